@@ -1,0 +1,1 @@
+"""Solve electric vehicle routing problems and run experiments on them."""

@@ -1,0 +1,76 @@
+"""The budget of a search, and what it has achieved so far."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from evrp_cli.model.plan import Improvement
+from evrp_cli.model.solution import Tour
+
+DEFAULT_SECONDS = 10.0
+
+
+@dataclass
+class Monitor:
+    """An algorithm calls `start` once it is compiled, then `advance` about every 50 ms.
+
+    `initial` holds routes to start from, for the algorithms that can.
+    """
+
+    time_limit: float | None = None
+    iteration_limit: int | None = None
+    patience: float | None = None
+    on_advance: Callable[["Monitor"], None] = lambda monitor: None
+    stop_requested: Callable[[], bool] = lambda: False
+    initial: tuple[Tour, ...] = ()
+    iterations: int = 0
+    interrupted: bool = False
+    convergence: list[Improvement] = field(default_factory=list)
+    _started: float | None = None
+
+    def start(self, default_iterations: int | None = None) -> None:
+        """Start the clock. The algorithm's own budget applies where the user gave none."""
+        if self.time_limit is None and self.iteration_limit is None:
+            if default_iterations is None:
+                self.time_limit = DEFAULT_SECONDS
+            else:
+                self.iteration_limit = default_iterations
+        self._started = time.perf_counter()
+        self.on_advance(self)
+
+    @property
+    def seconds(self) -> float:
+        return 0.0 if self._started is None else time.perf_counter() - self._started
+
+    @property
+    def progress(self) -> float:
+        """The share of the budget that is spent, from 0 to 1."""
+        by_time = self.seconds / self.time_limit if self.time_limit else 0.0
+        by_count = self.iterations / self.iteration_limit if self.iteration_limit else 0.0
+        return min(1.0, max(by_time, by_count))
+
+    def allowance(self, wanted: int) -> int:
+        """How many of `wanted` further iterations the budget has room for."""
+        if self.iteration_limit is None:
+            return wanted
+        return min(wanted, self.iteration_limit - self.iterations)
+
+    def advance(self, iterations: int) -> None:
+        """Count iterations that were done."""
+        self.iterations += iterations
+        self.on_advance(self)
+
+    def record(self, vehicles: int, objective: float) -> None:
+        """Note the best complete plan so far; one that was noted last is passed over."""
+        if not self.convergence or self.convergence[-1][2:] != (vehicles, objective):
+            self.convergence.append(Improvement(self.seconds, self.iterations, vehicles, objective))
+
+    def finished(self) -> bool:
+        """Whether the search must return its best plan now."""
+        self.interrupted = self.interrupted or self.stop_requested()
+        return self.interrupted or self.progress >= 1.0 or self._stalled()
+
+    def _stalled(self) -> bool:
+        if self.patience is None or not self.convergence:
+            return False
+        return self.seconds - self.convergence[-1].seconds >= self.patience

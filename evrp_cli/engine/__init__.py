@@ -1,0 +1,1 @@
+"""Compiled route evaluation, shared by every algorithm."""

@@ -1,0 +1,101 @@
+"""How kernels are compiled, cached and dispatched."""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache, wraps
+from pathlib import Path
+from typing import Any, Generic, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.extending import overload
+
+from evrp_cli.files import cache_folder
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Records have fields by attribute, which the type checker cannot follow.
+Records = Any
+Array = np.ndarray[Any, Any]
+
+
+@cache
+def _code_folder() -> str:
+    """Numba misses a change to a callee in another file, so the folder's name covers them all."""
+    digest = hashlib.sha256(numba.__version__.encode())
+    for path in sorted(Path(__file__).parent.parent.rglob("*.py")):
+        source = path.read_bytes()
+        if b"engine.compiling" in source:
+            digest.update(source)
+    folder = cache_folder() / "compiled" / digest.hexdigest()[:16]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        if os.access(folder, os.W_OK):
+            return str(folder)
+    except OSError:
+        pass
+    return tempfile.mkdtemp(prefix="evrp-")
+
+
+def _compile(function: Function, **options: Any) -> Function:
+    before = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = _code_folder()
+    try:
+        # Without reference counts a kernel cannot allocate, and runs several times faster.
+        decorate = numba.njit(_nrt=False, error_model="numpy", no_cfunc_wrapper=True, **options)
+        return cast(Function, decorate(function))
+    finally:
+        numba.config.CACHE_DIR = before
+
+
+def entry(function: Function) -> Function:
+    """Compile a kernel that Python calls, and cache it on disk with all that it calls."""
+    return _compile(function, cache=True, nogil=True)
+
+
+def kernel(function: Function) -> Function:
+    """Compile a kernel that only other kernels call; Python must never call it."""
+    return _compile(function, no_cpython_wrapper=True)
+
+
+def inlined(function: Function) -> Function:
+    """Like `kernel`, for one so hot that passing its arguments would cost more than its work."""
+    return _compile(function, no_cpython_wrapper=True, forceinline=True)
+
+
+class Operation(Generic[Function]):
+    """A kernel with one version for each class of its first argument, chosen while compiling.
+
+    Kernels call `call`. The function given here serves the classes that have no version.
+    """
+
+    def __init__(self, default: Function) -> None:
+        self._versions: dict[type, Callable[..., Any]] = {}
+
+        @wraps(default)
+        def call(*arguments: Any) -> Any:
+            return self._versions.get(type(arguments[0]), default)(*arguments)
+
+        @wraps(default)
+        def choose(*types: Any) -> Any:
+            return self._versions.get(types[0].instance_class, default)
+
+        options = {"_nrt": False, "error_model": "numpy", "forceinline": True}
+        overload(call, jit_options=options, strict=False)(choose)
+        self.call = cast(Function, call)
+
+    def version(self, owner: type) -> Callable[[Function], Function]:
+        """Register an uncompiled function as the version for the NamedTuple class `owner`."""
+
+        def register(function: Function) -> Function:
+            self._versions[owner] = function
+            return function
+
+        return register
+
+
+def records(shape: int | tuple[int, ...], **fields: Any) -> Records:
+    """A zeroed array of records, whose fields read as attributes with or without Numba."""
+    return np.zeros(shape, np.dtype(list(fields.items()), align=True)).view(np.recarray)

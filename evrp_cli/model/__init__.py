@@ -1,0 +1,1 @@
+"""Plain typed data: no I/O and no Numba."""

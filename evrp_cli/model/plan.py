@@ -1,0 +1,76 @@
+"""A plan as it is stored and shown.
+
+A plan that was read may give nothing but ids. The checker verifies whatever else it gives, and
+returns one with every figure filled in.
+"""
+
+from typing import Any, Literal, NamedTuple
+
+from pydantic import BaseModel, ConfigDict
+
+PLAN_FORMAT = 1
+
+
+class _Part(BaseModel):
+    model_config = ConfigDict(allow_inf_nan=False, coerce_numbers_to_str=True)
+
+
+class Stop(_Part):
+    """Times are minutes, battery levels kWh, and `load` is the kg on board when leaving."""
+
+    id: str
+    arrival: float | None = None
+    departure: float | None = None
+    battery_in: float | None = None
+    battery_out: float | None = None
+    load: float | None = None
+    technology: str | None = None
+
+
+class Route(_Part):
+    """One trip. `vehicle_type` and `vehicle` are given in two-echelon plans."""
+
+    stops: list[Stop]
+    distance: float | None = None
+    cost: float | None = None
+    vehicle_type: Literal["cv", "ev"] | None = None
+    vehicle: str | None = None
+
+
+class Improvement(NamedTuple):
+    """A point of a search's convergence curve."""
+
+    seconds: float
+    iteration: int
+    vehicles: int
+    objective: float
+
+
+class SearchRecord(_Part):
+    """How a plan was found."""
+
+    algorithm: str
+    seed: int
+    seconds: float
+    iterations: int
+    interrupted: bool = False
+    convergence: list[Improvement] = []
+    notes: dict[str, Any] = {}
+
+
+class Plan(_Part):
+    """`costs` are the components of `cost`; `totals` are quantities, such as kWh and kg of CO2."""
+
+    format: int = PLAN_FORMAT
+    instance: str | None = None
+    feasible: bool | None = None
+    vehicles: int | None = None
+    distance: float | None = None
+    cost: float | None = None
+    costs: dict[str, float] = {}
+    totals: dict[str, float] = {}
+    routes: list[Route]
+    unserved: list[str] = []
+    outliers: list[str] | None = None
+    settings: dict[str, Any] = {}
+    search: SearchRecord | None = None

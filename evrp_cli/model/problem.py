@@ -1,0 +1,165 @@
+"""An instance under its settings: all that a search or the checker needs.
+
+Everything here is in kilometres, minutes, kilograms and kilowatt hours.
+"""
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal
+
+from evrp_cli.model.instance import Matrix
+
+Objective = Literal["vehicles-distance", "distance", "cost"]
+RouteShape = Literal["closed", "half-open", "open"]
+
+
+@dataclass(frozen=True)
+class Technology:
+    """A way to replenish. One that `fills` always leaves the battery at its ceiling."""
+
+    name: str
+    swap: bool = False
+    fills: bool = True
+    fixed_minutes: float = 0.0
+    minutes_per_kwh: float = 0.0
+    fixed_cost: float = 0.0
+    cost_per_kwh: float = 0.0
+
+
+@dataclass(frozen=True)
+class Site:
+    """A depot, a customer or a station.
+
+    A vehicle waits until `ready` and must arrive by `due`; only a customer's `due` can be soft.
+    Routes leave a depot at its `ready` and are back by its `due`, which include the start time
+    and the longest duration. A station's `service` comes before the technology's own time.
+    """
+
+    id: str
+    kind: Literal["depot", "customer", "station"]
+    x: float
+    y: float
+    demand: float = 0.0
+    ready: float = 0.0
+    due: float = math.inf
+    service: float = 0.0
+    technologies: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Battery:
+    """Levels in kWh. Without a battery all but `floor` are infinite."""
+
+    capacity: float = math.inf
+    floor: float = 0.0
+    ceiling: float = math.inf
+    start: float = math.inf
+
+    @property
+    def limited(self) -> bool:
+        return math.isfinite(self.capacity)
+
+
+@dataclass(frozen=True)
+class VisitLimits:
+    """The most station visits on one route; None is no limit."""
+
+    charges: int | None = None
+    swaps: int | None = None
+    total: int | None = None
+
+
+@dataclass(frozen=True)
+class Traffic:
+    """Speeds by period, repeating every `cycle_minutes`.
+
+    Period `i` begins at `starts[i]`, and `starts[0]` is 0. A kilometre driven in it takes
+    `1 / km_per_minute[i]` minutes, and `kwh_per_km[i]` on top of the arc's own energy.
+    """
+
+    starts: tuple[float, ...]
+    km_per_minute: tuple[float, ...]
+    kwh_per_km: tuple[float, ...]
+    cycle_minutes: float = 1440.0
+
+
+@dataclass(frozen=True)
+class Prices:
+    """What the plan pays beside its technologies' own costs.
+
+    `service_minute` is paid at customers. `charging_minute` and `swapping_minute` are paid on
+    the technology's time. Earliness is the wait at a customer; both window prices are 0 unless
+    windows are soft.
+    """
+
+    vehicle: float = 0.0
+    km: float = 1.0
+    driving_minute: float = 0.0
+    service_minute: float = 0.0
+    charging_minute: float = 0.0
+    swapping_minute: float = 0.0
+    kwh_used: float = 0.0
+    kg_co2: float = 0.0
+    early_minute: float = 0.0
+    late_minute: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Sites are ordered depots, customers, stations, and the matrices follow that order.
+
+    An arc uses `kwh[i, j] + kwh_per_kg[i, j] * load`; `kwh_per_kg` is None where load has no
+    effect. Under `traffic`, `minutes` is only a lower bound and the periods add their energy.
+    `metric` says that going by way of a station never saves distance, time or energy.
+    `proportional` says that time and energy are fixed multiples of distance.
+    An open route ends at its last customer.
+    """
+
+    name: str
+    sites: tuple[Site, ...]
+    km: Matrix
+    minutes: Matrix
+    kwh: Matrix
+    kwh_per_kg: Matrix | None = None
+    traffic: Traffic | None = None
+    metric: bool = True
+    proportional: bool = True
+    capacity: float = math.inf
+    battery: Battery = Battery()
+    technologies: tuple[Technology, ...] = ()
+    limits: VisitLimits = VisitLimits()
+    shape: RouteShape = "closed"
+    soft_windows: bool = False
+    max_vehicles: int | None = None
+    objective: Objective = "distance"
+    prices: Prices = field(default_factory=Prices)
+    kg_co2_per_kwh: float = 0.0
+    geographic: bool = False
+
+    @cached_property
+    def depots(self) -> range:
+        return range(self._count("depot"))
+
+    @cached_property
+    def customers(self) -> range:
+        return range(self.depots.stop, self.depots.stop + self._count("customer"))
+
+    @cached_property
+    def stations(self) -> range:
+        return range(self.customers.stop, len(self.sites))
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        """Each site's position, by its id."""
+        return {site.id: position for position, site in enumerate(self.sites)}
+
+    def priced_by_objective(self) -> "Problem":
+        """The problem whose cost is what a search minimises: plain distance unless `cost`."""
+        if self.objective == "cost":
+            return self
+        free = tuple(replace(each, fixed_cost=0.0, cost_per_kwh=0.0) for each in self.technologies)
+        return replace(self, prices=Prices(), technologies=free)
+
+    def _count(self, kind: str) -> int:
+        return sum(site.kind == kind for site in self.sites)

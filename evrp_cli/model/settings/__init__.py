@@ -1,0 +1,58 @@
+"""Every setting, with its unit and default. A key is the dotted path to a field."""
+
+from typing import Literal
+
+from pydantic import NonNegativeInt, PositiveFloat, PositiveInt
+
+from evrp_cli.model.problem import Objective
+from evrp_cli.model.settings.milp import Milp
+from evrp_cli.model.settings.papers import AgeHn, AlnsSa, Ga, Pso, Sa
+from evrp_cli.model.settings.physical import Energy, Fleet, Replenishment, Roads, Vehicle
+from evrp_cli.model.settings.section import Section
+from evrp_cli.model.settings.sisr import Sisr
+from evrp_cli.model.settings.two_echelon import TwoEchelon
+
+AlgorithmName = Literal["sisr", "sa", "ga", "age-hn", "pso", "alns-sa", "two-phase", "milp"]
+
+# A flag's name serves as a key too.
+SHORT_KEYS = {
+    "energy": "energy.model",
+    "replenishment": "replenishment.mode",
+    "recharge": "replenishment.recharge",
+}
+
+
+class Settings(Section):
+    """The model and the search."""
+
+    objective: Objective = "distance"
+    """What the search minimises."""
+    rounding: Literal["none", "dimacs", "round"] = "none"
+    """How each arc's distance is rounded: not, down to one decimal, or to a whole number."""
+    algorithm: AlgorithmName = "sisr"
+    """The search method."""
+    time_limit: PositiveFloat | None = None
+    """Seconds of search, compiling aside. With no budget at all, the algorithm's own applies."""
+    iterations: PositiveInt | None = None
+    """Iterations of search. With a seed and no time limit, the plan is the same every time."""
+    patience: PositiveFloat | None = None
+    """Stop after this many seconds without a better plan."""
+    seed: NonNegativeInt = 1
+    """The seed of the random numbers."""
+    jobs: PositiveInt = 1
+    """Seeds that `solve` runs at once, keeping the best."""
+
+    vehicle: Vehicle = Vehicle()
+    energy: Energy = Energy()
+    replenishment: Replenishment = Replenishment()
+    fleet: Fleet = Fleet()
+    roads: Roads = Roads()
+    two_echelon: TwoEchelon = TwoEchelon()
+
+    sisr: Sisr = Sisr()
+    sa: Sa = Sa()
+    ga: Ga = Ga()
+    age_hn: AgeHn = AgeHn()
+    pso: Pso = Pso()
+    alns_sa: AlnsSa = AlnsSa()
+    milp: Milp = Milp()

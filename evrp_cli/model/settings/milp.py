@@ -1,0 +1,7 @@
+"""The exact method."""
+
+from evrp_cli.model.settings.section import Section
+
+
+class Milp(Section):
+    """The exact method."""
