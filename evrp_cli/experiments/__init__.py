@@ -1,0 +1,1 @@
+"""Experiments: their files, their runs, and the results that are kept."""

@@ -1,0 +1,58 @@
+"""An instance exactly as it was solved, which no instance file format could promise."""
+
+import hashlib
+import io
+import json
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+
+from evrp_cli.model.instance import Instance, Node
+
+_MATRICES = ("distances", "durations")
+
+
+def digest_of(instance: Instance) -> str:
+    """A name that changes with anything in the instance, its road matrices included."""
+    digest = hashlib.sha256(_description(instance))
+    for name, matrix in _matrices(instance).items():
+        digest.update(name.encode())
+        digest.update(matrix)
+    return digest.hexdigest()[:32]
+
+
+def pack(instance: Instance) -> bytes:
+    """The instance as a NumPy archive."""
+    stream = io.BytesIO()
+    description = np.frombuffer(_description(instance), np.uint8)
+    np.savez_compressed(stream, description=description, **_matrices(instance))
+    return stream.getvalue()
+
+
+def unpack(data: bytes) -> Instance:
+    """The instance that `pack` was given."""
+    with np.load(io.BytesIO(data), allow_pickle=False) as archive:
+        parts = json.loads(archive["description"].tobytes())
+        parts |= {name: archive[name] for name in _MATRICES if name in archive}
+    parts["nodes"] = tuple(
+        Node(**node | {"technologies": tuple(node["technologies"])}) for node in parts["nodes"]
+    )
+    return Instance(**parts)
+
+
+def _description(instance: Instance) -> bytes:
+    names = [part.name for part in fields(instance) if part.name not in _MATRICES]
+    parts = {name: getattr(instance, name) for name in names}
+    parts["nodes"] = [vars(node) for node in instance.nodes]
+    parts["settings"] = dict(instance.settings)
+    return json.dumps(parts, sort_keys=True).encode()
+
+
+def _matrices(instance: Instance) -> dict[str, Any]:
+    given = {name: getattr(instance, name) for name in _MATRICES}
+    return {
+        name: np.ascontiguousarray(matrix, "<f8")
+        for name, matrix in given.items()
+        if matrix is not None
+    }

@@ -1,0 +1,49 @@
+"""What came of one run."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from evrp_cli.model.plan import Plan
+
+Status = Literal["ok", "infeasible", "failed", "missing"]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`figures` are the run's cells of `runs.csv`, and `machine` is the hardware that ran it."""
+
+    status: Status
+    message: str = ""
+    figures: dict[str, Any] = field(default_factory=dict)
+    machine: str = ""
+
+    @property
+    def settled(self) -> bool:
+        """Whether the run gave an answer, so that there is no point in trying it again."""
+        return self.status in ("ok", "infeasible")
+
+
+MISSING = Outcome("missing", "not run yet")
+
+
+def figures_of(plan: Plan) -> dict[str, Any]:
+    """A plan's cells. A partial plan has no cost, which would flatter any mean that held it."""
+    figures: dict[str, Any] = {"unserved": len(plan.unserved)}
+    if plan.search is not None:
+        figures |= {"seconds": plan.search.seconds, "iterations": plan.search.iterations}
+    if not plan.feasible:
+        return figures
+    figures |= {"vehicles": plan.vehicles, "distance": plan.distance, "cost": plan.cost}
+    figures |= {f"cost_{name}": cost for name, cost in plan.costs.items()} | plan.totals
+    loads = [stop.load or 0.0 for route in plan.routes for stop in route.stops]
+    figures["max_route_load"] = max(loads, default=0.0)
+    figures["max_route_distance"] = max((r.distance or 0.0 for r in plan.routes), default=0.0)
+    if plan.outliers is not None:
+        figures["outliers"] = len(plan.outliers)
+    if plan.search is not None:
+        figures |= {
+            f"note_{name}": note
+            for name, note in plan.search.notes.items()
+            if isinstance(note, bool | int | float | str)
+        }
+    return figures
