@@ -1,0 +1,130 @@
+"""Which keys exist, and how users may spell them and their values."""
+
+import difflib
+from collections.abc import Iterator, Mapping
+from functools import cache
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
+
+from pydantic import BaseModel
+
+from evrp_cli.errors import InputError
+from evrp_cli.model.settings import SHORT_KEYS, Settings
+
+# The flags whose names are not keys of the model's own.
+FLAG_KEYS = SHORT_KEYS | {"distances": "roads.distances", "durations": "roads.durations"}
+PATH_KEYS = ("roads.distances", "roads.durations")
+
+
+def spelled(key: str) -> str:
+    """A key in lower case, with underscores for hyphens and spaces."""
+    return key.strip().lower().replace("-", "_").replace(" ", "_")
+
+
+@cache
+def setting_types() -> dict[str, Any]:
+    """The type of every setting, by its dotted key."""
+    return dict(_leaves(Settings, ""))
+
+
+def is_section(key: str) -> bool:
+    """Whether the key names a group of settings."""
+    return any(known.startswith(f"{key}.") for known in setting_types())
+
+
+def locate(key: str) -> tuple[str, Any]:
+    """A key's own spelling and its type. It may lead on into a setting's list or mapping."""
+    parts = FLAG_KEYS.get(spelled(key), key).split(".")
+    for size in range(1, len(parts) + 1):
+        setting = spelled(".".join(parts[:size]))
+        if setting in setting_types():
+            kind = setting_types()[setting]
+            for part in parts[size:]:
+                name, kind = _entry(kind, part, setting)
+                setting = f"{setting}.{name}"
+            return setting, kind
+    if is_section(spelled(key)):
+        inside = [known for known in setting_types() if known.startswith(f"{spelled(key)}.")]
+        raise InputError(f"{key} is a group of settings; give one of {', '.join(inside)}")
+    raise InputError(f"unknown key {key!r}; the nearest valid key is {nearest_key(key)}")
+
+
+def nearest_key(key: str) -> str:
+    """The valid key that is most like this one, also where the group is missing or wrong."""
+    typed = spelled(key)
+
+    def likeness(known: str) -> float:
+        whole = difflib.SequenceMatcher(None, typed, known).ratio()
+        last, known_last = typed.rpartition(".")[2], known.rpartition(".")[2]
+        by_last = difflib.SequenceMatcher(None, last, known_last).ratio()
+        lacks_unit = known_last.startswith(f"{last}_")
+        return max(whole, 0.9 * by_last, 0.85 * lacks_unit) + 0.1 * whole
+
+    return max([*setting_types(), *FLAG_KEYS], key=likeness)
+
+
+def meant_value(key: str, kind: Any, value: Any) -> Any:
+    """The value with its choices and inner keys spelled as the setting's type spells them."""
+    options = _options(kind)
+    if isinstance(value, bool) and not {bool, Any} & set(options):
+        raise InputError(f"{key} cannot be {str(value).lower()}")
+    if isinstance(value, str):
+        literals = [option for option in options if get_origin(option) is Literal]
+        for choice in (choice for literal in literals for choice in get_args(literal)):
+            if spelled(str(choice)) == spelled(value):
+                return choice
+        return None if NoneType in options and spelled(value) == "none" else value
+    if isinstance(value, Mapping):
+        entries = {}
+        for part, item in value.items():
+            name, inner = _entry(kind, str(part), key)
+            if name in entries:
+                raise InputError(f"{key}.{name} is given twice")
+            entries[name] = meant_value(f"{key}.{name}", inner, item)
+        return entries
+    if isinstance(value, list | tuple) and any(get_origin(o) in (list, tuple) for o in options):
+        return [
+            meant_value(f"{key}.{position}", _entry(kind, str(position), key)[1], item)
+            for position, item in enumerate(value)
+        ]
+    return value
+
+
+def _leaves(section: type[BaseModel], prefix: str) -> Iterator[tuple[str, Any]]:
+    for name, field in section.model_fields.items():
+        kind: Any = field.annotation
+        if _is_model(kind):
+            yield from _leaves(kind, f"{prefix}{name}.")
+        else:
+            yield prefix + name, kind
+
+
+def _is_model(kind: Any) -> bool:
+    return isinstance(kind, type) and issubclass(kind, BaseModel)
+
+
+def _options(kind: Any) -> list[Any]:
+    if get_origin(kind) is Annotated:
+        return _options(get_args(kind)[0])
+    if get_origin(kind) in (Union, UnionType):
+        return [option for member in get_args(kind) for option in _options(member)]
+    return [kind]
+
+
+def _entry(kind: Any, part: str, key: str) -> tuple[str, Any]:
+    """The spelling and type of one entry in a setting that is a record, a mapping or a list."""
+    for option in _options(kind):
+        if option is Any:
+            return part, Any
+        if _is_model(option):
+            fields = option.model_fields
+            if spelled(part) in fields:
+                return spelled(part), fields[spelled(part)].annotation
+            nearest = difflib.get_close_matches(spelled(part), fields, 1, 0)[0]
+            raise InputError(f"unknown key {part!r} in {key}; the nearest valid key is {nearest}")
+        if get_origin(option) in (dict, Mapping):
+            return part, get_args(option)[1]
+        if get_origin(option) in (list, tuple) and part.isdecimal():
+            members = [member for member in get_args(option) if member is not Ellipsis]
+            return part, members[min(int(part), len(members) - 1)]
+    raise InputError(f"{key} has no entry {part!r}")

@@ -1,0 +1,86 @@
+"""Layers of settings: flat mappings from dotted keys to values."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from evrp_cli.configuration.keys import PATH_KEYS, is_section, locate, meant_value, spelled
+from evrp_cli.errors import InputError
+from evrp_cli.formats.yaml_file import KeyPath, YamlFile
+
+BUDGET_KEYS = ("time_limit", "iterations")
+
+Origin = tuple[Path | None, int | None]
+
+
+class Layer(dict[str, Any]):
+    """Values by dotted key. `origins` has the file and line of those that came from a file."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.origins: dict[str, Origin] = {}
+
+    def origin(self, key: str) -> Origin:
+        return self.origins.get(key, (None, None))
+
+    def put(self, key: str, value: Any, origin: Origin) -> None:
+        """Set a key, in place of all that was set at or below it."""
+        for replaced in [old for old in self if f"{old}.".startswith(f"{key}.")]:
+            del self[replaced]
+        self[key] = value
+        self.origins[key] = origin
+
+
+def flatten(
+    mapping: Mapping[str, Any], source: YamlFile | None = None, at: Sequence[str | int] = ()
+) -> Layer:
+    """A layer from nested or dotted keys, in any spelling; an unknown key is an InputError.
+
+    With the `source` that holds the mapping `at` these keys, errors name their line and paths
+    are relative to that file.
+    """
+    if isinstance(mapping, Layer):
+        return mapping
+    layer = Layer()
+    for typed, place, value in _entries(mapping, "", tuple(at)):
+        origin: Origin = (source.path, source.line_of(place)) if source else (None, None)
+        try:
+            key, kind = locate(typed)
+            if key in layer:
+                raise InputError(f"{key} is given twice")
+            value = meant_value(key, kind, value)
+        except InputError as error:
+            raise InputError(error.cause, *origin) from error
+        if key in PATH_KEYS and isinstance(value, str | PathLike):
+            folder = source.path.parent if source else Path()
+            value = str((folder / _from_home(Path(value))).absolute())
+        layer.put(key, value, origin)
+    return layer
+
+
+def merge(*mappings: Mapping[str, Any]) -> Layer:
+    """One layer from several, weakest first. A layer that gives a budget replaces the one below."""
+    merged = Layer()
+    for layer in map(flatten, mappings):
+        if any(layer.get(key) is not None for key in BUDGET_KEYS):
+            for key in BUDGET_KEYS:
+                merged.pop(key, None)
+        for key, value in layer.items():
+            merged.put(key, value, layer.origin(key))
+    return merged
+
+
+def _from_home(path: Path) -> Path:
+    return path.expanduser() if path.parts[:1] == ("~",) else path
+
+
+def _entries(
+    mapping: Mapping[str, Any], prefix: str, at: KeyPath
+) -> Iterator[tuple[str, KeyPath, Any]]:
+    for name, value in mapping.items():
+        key, place = f"{prefix}{name}", (*at, name)
+        if isinstance(value, Mapping) and is_section(spelled(key)):
+            yield from _entries(value, f"{key}.", place)
+        elif value is not None or not is_section(spelled(key)):
+            yield key, place, value

@@ -1,0 +1,48 @@
+"""The settings that a plan holds."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from evrp_cli.configuration.layers import Layer, flatten
+from evrp_cli.configuration.resolving import nested, resolve_settings
+from evrp_cli.model.instance import Instance
+from evrp_cli.model.settings import SHORT_KEYS, Settings
+
+_ALWAYS_STORED = {"objective", "rounding", "algorithm", "seed", *SHORT_KEYS.values()}
+_SEARCH_GROUPS = {
+    *("algorithm", "time_limit", "iterations", "patience", "seed", "jobs"),
+    *("sisr", "sa", "ga", "age_hn", "pso", "alns_sa", "milp"),
+}
+
+
+def stored_settings(instance: Instance, settings: Settings) -> dict[str, Any]:
+    """The main choices, and all that was set on top of the instance.
+
+    What the instance file says is left to it, so that a plan is checked against the vehicle
+    that the file describes on the day of the check.
+    """
+    own = flatten(resolve_settings(instance).model_dump(mode="json", exclude_unset=True))
+    given = flatten(settings.model_dump(mode="json", exclude_unset=True))
+    stored = Layer()
+    for key, value in _values(settings).items():
+        if key in _ALWAYS_STORED or (key in given and (key, value) not in own.items()):
+            stored[key] = given.get(key, value)
+    return nested(stored)
+
+
+def model_changes(
+    instance: Instance, stored: Mapping[str, Any], settings: Settings
+) -> dict[str, Any]:
+    """The settings of the model that differ from a plan's own; none if the plan holds none."""
+    if not stored:
+        return {}
+    before = _values(resolve_settings(instance, stored))
+    return {
+        key: value
+        for key, value in _values(settings).items()
+        if value != before[key] and key.partition(".")[0] not in _SEARCH_GROUPS
+    }
+
+
+def _values(settings: Settings) -> Layer:
+    return flatten(settings.model_dump(mode="json"))
