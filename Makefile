@@ -3,9 +3,39 @@ VENV ?= .venv
 EVRP = $(VENV)/bin/python -m evrp_cli
 INSTALLED = $(VENV)/installed
 
-$(INSTALLED):
+.PHONY: demo install test lint wheel-check bench-startup constraints
+
+demo: $(INSTALLED)
+	$(EVRP) solve demo-100 --out out/demo.json --plot out/demo.png
+
+install: $(INSTALLED)
+
+$(INSTALLED): pyproject.toml constraints.txt
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "evrp needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv $(VENV)
-	$(VENV)/bin/pip install --quiet --editable '.[dev]'
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]'
 	touch $@
+
+# The first command compiles the search once, in place of once in each test process.
+test: $(INSTALLED)
+	$(EVRP) solve demo-100 --iterations 1 > /dev/null
+	$(VENV)/bin/python -m pytest -n 2 --dist worksteal
+
+lint: $(INSTALLED)
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy
+
+wheel-check: $(INSTALLED)
+	$(VENV)/bin/python .ci/check_install.py
+
+bench-startup: $(INSTALLED)
+	$(VENV)/bin/python benchmarks/startup.py
+
+# Pin the newest versions; run it with the oldest Python that the project supports.
+constraints:
+	$(PYTHON) -m venv --clear out/pins
+	out/pins/bin/pip install --quiet --editable '.[dev]'
+	out/pins/bin/pip freeze --exclude-editable > constraints.txt
 
 include $(wildcard make/*.mk)

@@ -1,0 +1,152 @@
+"""A plan in words and columns, for the terminal."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from rich.cells import cell_len
+
+from evrp_cli.families.best_known import BestKnown
+from evrp_cli.model.instance import Instance
+from evrp_cli.model.plan import Plan, Route, SearchRecord, Stop
+
+# A text and its style.
+Paragraph = tuple[str, str | None]
+
+
+def counted(count: int, noun: str) -> str:
+    """The count with its noun, such as `2 vehicles`."""
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def headline(plan: Plan) -> str:
+    """The fleet and the distance, and the cost where it is something else."""
+    distance, cost = plan.distance or 0.0, plan.cost or 0.0
+    figures = f"{counted(plan.vehicles or 0, 'vehicle')}, distance {distance:.2f}"
+    return figures if abs(cost - distance) < 0.005 else f"{figures}, cost {cost:.2f}"
+
+
+def verdict_line(plan: Plan) -> Paragraph:
+    """Whether the plan can be driven, with its main figures."""
+    if plan.feasible:
+        return f"{plan.instance}: feasible, {headline(plan)}", "bold green"
+    left = f", {counted(len(plan.unserved), 'customer')} unserved" if plan.unserved else ""
+    return f"{plan.instance}: NOT feasible, {headline(plan)}{left}", "bold red"
+
+
+def summary(plan: Plan, best: BestKnown | None) -> list[Paragraph]:
+    """The verdict, the gap to the best-known value, the costs, the totals and the search."""
+    facts = {
+        "Best known": _gap(plan, best) if best and plan.feasible else "",
+        "Unserved": ", ".join(plan.unserved),
+        "Outliers": ", ".join(plan.outliers or []),
+        "Costs": _costs(plan.costs),
+        "Energy": _energy(plan.totals),
+        "Minutes": _minutes(plan.totals),
+        "Search": _search(plan.search) if plan.search else "",
+        "Notes": _notes(plan.search.notes) if plan.search else "",
+    }
+    lines = [(f"  {label:<11} {text}", None) for label, text in facts.items() if text]
+    return [verdict_line(plan), *lines]
+
+
+def route_tables(instance: Instance, plan: Plan) -> Iterator[Paragraph]:
+    """Each route's stops with their times, battery and load."""
+    clock = instance.format == "table"
+    for number, route in enumerate(plan.routes, start=1):
+        yield f"\n{_route_title(number, route)}", "bold"
+        rows = [_stop_row(stop, clock) for stop in route.stops]
+        header, *body = _columns(rows)
+        yield header, "dim"
+        yield "\n".join(body), None
+
+
+def _gap(plan: Plan, best: BestKnown) -> str:
+    fleet = "" if best.vehicles is None else f"{counted(best.vehicles, 'vehicle')}, "
+    extra = 0 if best.vehicles is None else (plan.vehicles or 0) - best.vehicles
+    if extra:
+        gap = f"{extra:+d} in fleet, so the distances do not compare"
+    else:
+        gap = f"{round(100 * ((plan.distance or 0.0) / best.distance - 1), 2) + 0.0:+.2f}%"
+    return f"{fleet}distance {best.distance:.2f} ({best.source}); gap {gap}"
+
+
+def _costs(costs: Mapping[str, float]) -> str:
+    paid = {name.replace("_", " "): value for name, value in costs.items() if value}
+    if set(paid) <= {"distance"}:
+        return ""
+    return ", ".join(f"{name} {value:.2f}" for name, value in paid.items())
+
+
+def _energy(totals: Mapping[str, float]) -> str:
+    amounts = {"kwh_used": "kWh used", "kwh_bought": "kWh bought", "kg_co2": "kg of CO2"}
+    parts = [f"{totals[key]:.1f} {unit}" for key, unit in amounts.items() if totals.get(key)]
+    visits = {noun: round(totals.get(f"{noun}s", 0)) for noun in ("charge", "swap")}
+    return ", ".join(parts + [counted(count, noun) for noun, count in visits.items() if count])
+
+
+def _minutes(totals: Mapping[str, float]) -> str:
+    activities = ("driving", "service", "charging", "swapping", "waiting", "late")
+    spent = {name: totals.get(f"{name}_minutes", 0.0) for name in activities}
+    return ", ".join(f"{minutes:.0f} {name}" for name, minutes in spent.items() if minutes >= 0.5)
+
+
+def _search(search: SearchRecord) -> str:
+    work = f"{counted(search.iterations, 'iteration')} in {search.seconds:.1f} s"
+    ending = ", interrupted" if search.interrupted else ""
+    return f"{search.algorithm}, seed {search.seed}, {work}{ending}"
+
+
+def _notes(notes: Mapping[str, Any]) -> str:
+    def shown(value: Any) -> str:
+        return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+    brief = {
+        name: value for name, value in notes.items() if not isinstance(value, dict | list | None)
+    }
+    return "; ".join(f"{name.replace('_', ' ')}: {shown(value)}" for name, value in brief.items())
+
+
+def _route_title(number: int, route: Route) -> str:
+    kinds = {"cv": "truck", "ev": "electric van"}
+    driver = f" ({kinds[route.vehicle_type]} {route.vehicle})" if route.vehicle_type else ""
+    distance, cost = route.distance or 0.0, route.cost or 0.0
+    priced = f", cost {cost:.2f}" if cost and abs(cost - distance) >= 0.005 else ""
+    return f"Route {number}{driver}: distance {distance:.2f}{priced}"
+
+
+def _stop_row(stop: Stop, clock: bool) -> dict[str, str]:
+    time = _clock if clock else _number
+    return {
+        "stop": stop.id,
+        "arrival": time(stop.arrival),
+        "departure": time(stop.departure),
+        "battery in": _number(stop.battery_in),
+        "battery out": _number(stop.battery_out),
+        "load": _number(stop.load),
+        "technology": stop.technology or "",
+    }
+
+
+def _number(value: float | None) -> str:
+    # Adding zero turns -0.0 into 0.0.
+    return "" if value is None else f"{round(value, 1) + 0.0:.1f}"
+
+
+def _clock(minutes: float | None) -> str:
+    return "" if minutes is None else "{:02d}:{:02d}".format(*divmod(round(minutes), 60))
+
+
+def _columns(rows: Sequence[Mapping[str, str]]) -> list[str]:
+    """A header and the rows, aligned and without empty columns.
+
+    A rich table would cut ids on a narrow screen, and takes seconds for thousands of stops.
+    """
+    names = [name for name in (rows[0] if rows else ()) if any(row[name] for row in rows)]
+    table = [dict(zip(names, names, strict=True)), *rows]
+    widths = {name: max(cell_len(row[name]) for row in table) for name in names}
+
+    def cell(name: str, text: str) -> str:
+        padding = " " * (widths[name] - cell_len(text))
+        return text + padding if name in ("stop", "technology") else padding + text
+
+    return ["".join(f"  {cell(name, row[name])}" for name in names).rstrip() for row in table]
