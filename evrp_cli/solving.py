@@ -68,7 +68,7 @@ def solve_instance(
 
 def check_instance(instance: Instance, settings: Settings, plan: Plan) -> Verdict:
     """Simulate the plan. Under another model than its own, only its decisions are replayed."""
-    replay = bool(model_changes(instance, plan.settings, settings))
+    replay = bool(model_changes(instance, plan, settings))
     mapped = with_road_matrices(instance, settings.roads)
     if settings.two_echelon.enabled:
         from evrp_cli import two_echelon

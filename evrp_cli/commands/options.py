@@ -15,7 +15,8 @@ SEARCH = "Search"
 OUTPUT = "Output"
 
 
-def _option(flag: str, panel: str, text: str, metavar: str | None = None) -> Any:
+def option(flag: str, panel: str, text: str, metavar: str | None = None) -> Any:
+    """An option in one of the panels of the help."""
     return typer.Option(flag, help=text, metavar=metavar, rich_help_panel=panel, show_default=False)
 
 
@@ -27,40 +28,40 @@ PlanArgument = Annotated[
 ]
 
 Config = Annotated[
-    str | None, _option("--config", MODEL, "A preset or a YAML file of settings.", "NAME|FILE")
+    str | None, option("--config", MODEL, "A preset or a YAML file of settings.", "NAME|FILE")
 ]
 Assignments = Annotated[
-    list[str] | None, _option("--set", MODEL, "Any setting; may be repeated.", "KEY=VALUE")
+    list[str] | None, option("--set", MODEL, "Any setting; may be repeated.", "KEY=VALUE")
 ]
 Energy = Annotated[
     Literal["linear", "load-speed", "driving-cycle"] | None,
-    _option("--energy", MODEL, "linear, load-speed or driving-cycle.", "MODEL"),
+    option("--energy", MODEL, "linear, load-speed or driving-cycle.", "MODEL"),
 ]
 Replenishment = Annotated[
     Literal["charge", "swap", "hybrid"] | None,
-    _option("--replenishment", MODEL, "charge, swap or hybrid.", "MODE"),
+    option("--replenishment", MODEL, "charge, swap or hybrid.", "MODE"),
 ]
 Recharge = Annotated[
-    Literal["full", "partial"] | None, _option("--recharge", MODEL, "full or partial.", "POLICY")
+    Literal["full", "partial"] | None, option("--recharge", MODEL, "full or partial.", "POLICY")
 ]
 Objective = Annotated[
     Literal["vehicles-distance", "distance", "cost"] | None,
-    _option("--objective", MODEL, "vehicles-distance, distance or cost.", "GOAL"),
+    option("--objective", MODEL, "vehicles-distance, distance or cost.", "GOAL"),
 ]
 Rounding = Annotated[
     Literal["none", "dimacs", "round"] | None,
-    _option("--rounding", MODEL, "Of each arc: none, dimacs (down to 0.1) or round.", "RULE"),
+    option("--rounding", MODEL, "Of each arc: none, dimacs (down to 0.1) or round.", "RULE"),
 ]
 Distances = Annotated[
-    Path | None, _option("--distances", MODEL, "A labelled matrix of road km.", "CSV")
+    Path | None, option("--distances", MODEL, "A labelled matrix of road km.", "CSV")
 ]
 Durations = Annotated[
-    Path | None, _option("--durations", MODEL, "A labelled matrix of driving minutes.", "CSV")
+    Path | None, option("--durations", MODEL, "A labelled matrix of driving minutes.", "CSV")
 ]
 
 Algorithm = Annotated[
     Literal["sisr", "sa", "ga", "age-hn", "pso", "alns-sa", "two-phase", "milp"] | None,
-    _option(
+    option(
         "--algorithm",
         SEARCH,
         "sisr (default), sa, ga, age-hn, pso, alns-sa, two-phase or milp.",
@@ -69,25 +70,25 @@ Algorithm = Annotated[
 ]
 TimeLimit = Annotated[
     float | None,
-    _option("--time-limit", SEARCH, "Seconds of search, compiling aside (sisr: 10).", "S"),
+    option("--time-limit", SEARCH, "Seconds of search, compiling aside (sisr: 10).", "S"),
 ]
 Iterations = Annotated[
-    int | None, _option("--iterations", SEARCH, "A budget that gives the same plan each time.", "N")
+    int | None, option("--iterations", SEARCH, "A budget that gives the same plan each time.", "N")
 ]
 Patience = Annotated[
-    float | None, _option("--patience", SEARCH, "Stop after S seconds without a better plan.", "S")
+    float | None, option("--patience", SEARCH, "Stop after S seconds without a better plan.", "S")
 ]
-Seed = Annotated[int | None, _option("--seed", SEARCH, "The random seed (default 1).", "N")]
+Seed = Annotated[int | None, option("--seed", SEARCH, "The random seed (default 1).", "N")]
 
 Out = Annotated[
     list[Path] | None,
-    _option("--out", OUTPUT, "Write the plan: .json, .csv, .geojson or .sol; repeatable.", "FILE"),
+    option("--out", OUTPUT, "Write the plan: .json, .csv, .geojson or .sol; repeatable.", "FILE"),
 ]
 Plot = Annotated[
     list[Path] | None,
-    _option("--plot", OUTPUT, "Draw the routes and batteries: .png, .svg or .pdf.", "FILE"),
+    option("--plot", OUTPUT, "Draw the routes and batteries: .png, .svg or .pdf.", "FILE"),
 ]
-Json = Annotated[bool, _option("--json", OUTPUT, "Print the plan as JSON, and nothing else.")]
+Json = Annotated[bool, option("--json", OUTPUT, "Print the plan as JSON, and nothing else.")]
 
 
 def given_settings(assignments: list[str] | None, **flags: Any) -> dict[str, Any]:
@@ -100,6 +101,5 @@ def given_settings(assignments: list[str] | None, **flags: Any) -> dict[str, Any
         typed, equals, text = assignment.partition("=")
         if not equals or not text.strip():
             raise InputError(f"--set takes KEY=VALUE, not {assignment!r}")
-        for key, value in flatten({typed: parse_value(text)}).items():
-            layer.put(key, value, (None, None))
+        layer.add(flatten({typed: parse_value(text)}))
     return layer

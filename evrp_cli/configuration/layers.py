@@ -31,6 +31,11 @@ class Layer(dict[str, Any]):
         self[key] = value
         self.origins[key] = origin
 
+    def add(self, stronger: "Layer") -> None:
+        """Set all the keys of another layer."""
+        for key, value in stronger.items():
+            self.put(key, value, stronger.origin(key))
+
 
 def flatten(
     mapping: Mapping[str, Any], source: YamlFile | None = None, at: Sequence[str | int] = ()
@@ -66,8 +71,7 @@ def merge(*mappings: Mapping[str, Any]) -> Layer:
         if any(layer.get(key) is not None for key in BUDGET_KEYS):
             for key in BUDGET_KEYS:
                 merged.pop(key, None)
-        for key, value in layer.items():
-            merged.put(key, value, layer.origin(key))
+        merged.add(layer)
     return merged
 
 

@@ -1,11 +1,12 @@
 """The settings that a plan holds."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from evrp_cli.configuration.layers import Layer, flatten
 from evrp_cli.configuration.resolving import nested, resolve_settings
+from evrp_cli.errors import InputError
 from evrp_cli.model.instance import Instance
+from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import SHORT_KEYS, Settings
 
 _ALWAYS_STORED = {"objective", "rounding", "algorithm", "seed", *SHORT_KEYS.values()}
@@ -30,13 +31,19 @@ def stored_settings(instance: Instance, settings: Settings) -> dict[str, Any]:
     return nested(stored)
 
 
-def model_changes(
-    instance: Instance, stored: Mapping[str, Any], settings: Settings
-) -> dict[str, Any]:
+def plan_layer(plan: Plan) -> Layer:
+    """The settings that the plan holds."""
+    try:
+        return flatten(plan.settings)
+    except InputError as error:
+        raise InputError(f"in the plan's settings: {error.cause}") from error
+
+
+def model_changes(instance: Instance, plan: Plan, settings: Settings) -> dict[str, Any]:
     """The settings of the model that differ from a plan's own; none if the plan holds none."""
-    if not stored:
+    if not plan.settings:
         return {}
-    before = _values(resolve_settings(instance, stored))
+    before = _values(resolve_settings(instance, plan_layer(plan)))
     return {
         key: value
         for key, value in _values(settings).items()

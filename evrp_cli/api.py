@@ -1,0 +1,162 @@
+"""The Python API, which the commands call too.
+
+Settings come weakest first: the instance's own, `config` (a preset's name or a YAML file),
+keyword arguments named like the flags, and `settings` (any keys, nested or dotted).
+"""
+
+from collections.abc import Callable, Mapping
+from os import PathLike, fspath
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from evrp_cli.algorithms.monitor import Monitor
+from evrp_cli.checker import Verdict
+from evrp_cli.configuration import flatten, layer_from, resolve_settings
+from evrp_cli.configuration.stored import plan_layer
+from evrp_cli.families import load_instance
+from evrp_cli.formats import plans
+from evrp_cli.model.instance import Instance
+from evrp_cli.model.plan import Plan, Stop
+from evrp_cli.model.settings import Settings
+from evrp_cli.solving import check_instance, repair_plan, solve_instance
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from evrp_cli.experiments.results import Results
+
+Source = str | PathLike[str]
+Overrides = Mapping[str, Any] | Settings | None
+
+
+def read(instance: Source | Instance) -> Instance:
+    """An instance from a file in any supported format, or by its name."""
+    return instance if isinstance(instance, Instance) else load_instance(fspath(instance))
+
+
+def read_plan(instance: Source | Instance, plan: Source | Plan) -> Plan:
+    """A plan for the instance from a file, not yet checked."""
+    return plan if isinstance(plan, Plan) else plans.read_plan(Path(plan), read(instance))
+
+
+def solve(
+    instance: Source | Instance,
+    *,
+    config: Source | None = None,
+    settings: Overrides = None,
+    initial: Source | Plan | None = None,
+    on_advance: Callable[[Monitor], None] | None = None,
+    stop_requested: Callable[[], bool] | None = None,
+    **flags: Any,
+) -> Plan:
+    """Search for a plan, and return it checked.
+
+    Raises InfeasibleError if a customer cannot be served even alone. If the fleet is too small,
+    the plan names its `unserved` customers and is not `feasible`.
+    """
+    instance = read(instance)
+    return solve_instance(
+        instance,
+        settings_for(instance, None, config, settings, flags),
+        on_advance=on_advance,
+        stop_requested=stop_requested,
+        initial=None if initial is None else read_plan(instance, initial),
+    )
+
+
+def check(
+    instance: Source | Instance,
+    plan: Source | Plan,
+    *,
+    config: Source | None = None,
+    settings: Overrides = None,
+    **flags: Any,
+) -> Verdict:
+    """Simulate a plan under the settings that it holds, unless others are given."""
+    instance = read(instance)
+    plan = read_plan(instance, plan)
+    return check_instance(instance, settings_for(instance, plan, config, settings, flags), plan)
+
+
+def repair(
+    instance: Source | Instance,
+    plan: Source | Plan,
+    *,
+    config: Source | None = None,
+    settings: Overrides = None,
+    **flags: Any,
+) -> Plan:
+    """Keep a plan's order of customers and place its stations anew; settings as for `check`."""
+    instance = read(instance)
+    plan = read_plan(instance, plan)
+    return repair_plan(instance, settings_for(instance, plan, config, settings, flags), plan)
+
+
+def write(instance: Source | Instance, plan: Plan, path: Source) -> None:
+    """Write a plan atomically as .json, .csv, .geojson or .sol."""
+    plans.write_plan(plan, Path(path), read(instance))
+
+
+def plot(instance: Source | Instance, plan: Plan, path: Source) -> None:
+    """Draw a solved or checked plan's route map and batteries as .png, .svg or .pdf."""
+    from evrp_cli.report.plan_figure import write_plan_figure
+
+    write_plan_figure(read(instance), plan, Path(path))
+
+
+def run(
+    experiment: Source,
+    *,
+    out: Source | None = None,
+    jobs: int = 1,
+    settings: Mapping[str, Any] | None = None,
+    scheduler: str | None = None,
+) -> "Results":
+    """Do the runs of an experiment file that are still missing, and write its report."""
+    from evrp_cli.experiments.runner import run_experiment
+
+    folder = None if out is None else Path(out)
+    return run_experiment(
+        Path(experiment), out=folder, jobs=jobs, overrides=settings or {}, scheduler=scheduler
+    )
+
+
+def stops_frame(plan: Plan) -> "pd.DataFrame":
+    """A row for each stop; `route` and `stop` count from 1."""
+    import pandas as pd
+
+    rows = [
+        {"route": number, "stop": position, **stop.model_dump()}
+        for number, route in enumerate(plan.routes, start=1)
+        for position, stop in enumerate(route.stops, start=1)
+    ]
+    return pd.DataFrame(rows, columns=["route", "stop", *Stop.model_fields])
+
+
+def routes_frame(plan: Plan) -> "pd.DataFrame":
+    """A row for each route; `route` counts from 1."""
+    import pandas as pd
+
+    rows = [
+        {"route": number, **route.model_dump(exclude={"stops"}), "stops": len(route.stops)}
+        for number, route in enumerate(plan.routes, start=1)
+    ]
+    columns = ["route", "vehicle_type", "vehicle", "stops", "distance", "cost"]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def settings_for(
+    instance: Instance,
+    plan: Plan | None,
+    config: Source | None,
+    settings: Overrides,
+    flags: Mapping[str, Any] | None = None,
+) -> Settings:
+    """Resolve the arguments of a call. A `config` is a whole model, so it replaces the plan's."""
+    if isinstance(settings, Settings):
+        return settings
+    given = flatten({name: value for name, value in (flags or {}).items() if value is not None})
+    given.add(flatten(settings or {}))
+    if config is not None:
+        return resolve_settings(instance, layer_from(config), given)
+    return resolve_settings(instance, plan_layer(plan) if plan else {}, given)

@@ -1,0 +1,87 @@
+"""The files that `solve`, `check` and `plot` write."""
+
+import json
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from evrp_cli import api
+from evrp_cli.commands.terminal import tell
+from evrp_cli.configuration.stored import model_changes
+from evrp_cli.errors import InputError
+from evrp_cli.formats.plans import check_plan_path
+from evrp_cli.model.instance import Instance
+from evrp_cli.model.plan import Plan
+from evrp_cli.model.settings import Settings
+from evrp_cli.report import picture_format
+
+
+@dataclass(frozen=True)
+class Outputs:
+    """Where a plan and its pictures go."""
+
+    instance: Instance
+    plans: list[Path]
+    pictures: list[Path]
+
+    def validate(self, *inputs: str | Path | None) -> None:
+        """Refuse now what could not be written after the work, or would replace an input."""
+        for path in self.plans:
+            check_plan_path(path, self.instance)
+        for path in self.pictures:
+            picture_format(path)
+        protected = {os.path.realpath(name) for name in inputs if name}
+        for path in self.plans + self.pictures:
+            if os.path.realpath(path) in protected:
+                raise InputError("is an input of this command; write to another file", path)
+            try:
+                _check_writable(path)
+            except OSError as error:
+                raise InputError(f"cannot be written: {error.strerror}", path) from error
+
+    @contextmanager
+    def writing(self, plan: Plan) -> Iterator[None]:
+        """Write the plan before the block prints it, and draw it afterwards.
+
+        One file that fails costs neither the others nor the printed result.
+        """
+        failures: dict[Path, InputError] = {}
+        for path in self.plans:
+            try:
+                api.write(self.instance, plan, path)
+            except InputError as error:
+                failures[path] = error
+        yield
+        for path in self.pictures:
+            try:
+                api.plot(self.instance, plan, path)
+            except InputError as error:
+                failures[path] = error
+        for path in self.plans + self.pictures:
+            if path not in failures:
+                tell(f"Wrote {path}")
+        if failures:
+            raise InputError("\n".join(map(str, failures.values())))
+
+
+def other_model(instance: Instance, plan: Plan, settings: Settings) -> str:
+    """The settings of the model that differ from the plan's own, as a user would set them."""
+    return ", ".join(
+        f"{key}={value if isinstance(value, str) else json.dumps(value)}"
+        for key, value in model_changes(instance, plan, settings).items()
+    )
+
+
+def _check_writable(path: Path) -> None:
+    if path.is_dir():
+        raise InputError("is a folder, not a file", path)
+    if path.exists() and not path.is_file():
+        return
+    folder = next(parent for parent in Path(os.path.realpath(path)).parents if parent.exists())
+    if not folder.is_dir():
+        raise InputError(f"cannot be written: {folder} is not a folder", path)
+    # Trying is the only sure test: permissions say nothing of a read-only or virtual disk.
+    tempfile.TemporaryFile(dir=folder).close()

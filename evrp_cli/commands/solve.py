@@ -1,0 +1,109 @@
+"""`evrp solve`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from evrp_cli.commands import options
+from evrp_cli.commands.terminal import show, show_data, tell
+
+EXAMPLES = """Examples:
+
+evrp solve demo-100 --recharge partial --out plan.json --plot plan.png
+
+evrp solve stops.csv --set vehicle.battery_kwh=60 --out dispatch.csv
+
+evrp solve r101_21 --config fan-2023 --time-limit 60 --jobs 4
+"""
+
+Jobs = Annotated[
+    int | None,
+    options.option("--jobs", options.SEARCH, "Run N seeds at once and keep the best.", "N"),
+]
+Initial = Annotated[
+    Path | None, options.option("--initial", options.SEARCH, "Start from this plan.", "PLAN")
+]
+
+
+def solve(
+    source: options.InstanceArgument,
+    config: options.Config = None,
+    assignments: options.Assignments = None,
+    energy: options.Energy = None,
+    replenishment: options.Replenishment = None,
+    recharge: options.Recharge = None,
+    objective: options.Objective = None,
+    rounding: options.Rounding = None,
+    distances: options.Distances = None,
+    durations: options.Durations = None,
+    algorithm: options.Algorithm = None,
+    time_limit: options.TimeLimit = None,
+    iterations: options.Iterations = None,
+    patience: options.Patience = None,
+    seed: options.Seed = None,
+    jobs: Jobs = None,
+    initial: Initial = None,
+    out: options.Out = None,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+) -> None:
+    """Find a plan for an instance. Ctrl-C keeps the best plan so far."""
+    from evrp_cli import api
+    from evrp_cli.commands.outputs import Outputs, other_model
+    from evrp_cli.families.best_known import best_known
+    from evrp_cli.formats.plans import plan_json
+    from evrp_cli.report.summary import route_tables, summary, verdict_line
+
+    given = options.given_settings(
+        assignments,
+        energy=energy,
+        replenishment=replenishment,
+        recharge=recharge,
+        objective=objective,
+        rounding=rounding,
+        distances=distances,
+        durations=durations,
+        algorithm=algorithm,
+        time_limit=time_limit,
+        iterations=iterations,
+        patience=patience,
+        seed=seed,
+        jobs=jobs,
+    )
+    instance = api.read(source)
+    settings = api.settings_for(instance, None, config, given)
+    outputs = Outputs(instance, out or [], plot or [])
+    outputs.validate(source, config, settings.roads.distances, settings.roads.durations)
+    start = None if initial is None else api.read_plan(instance, initial)
+    if start and (changes := other_model(instance, start, settings)):
+        tell(f"The initial plan was made for another model. Solving with {changes}.", "yellow")
+
+    # Only now, so that bad input is answered without waiting for Numba.
+    from evrp_cli.commands.progress import SearchDisplay
+
+    with SearchDisplay(instance.name) as display:
+        plan = display.run(
+            lambda: api.solve(
+                instance,
+                settings=settings,
+                initial=start,
+                on_advance=display.on_advance,
+                stop_requested=display.stop_requested,
+            )
+        )
+        with outputs.writing(plan):
+            if as_json:
+                show_data(plan_json(plan))
+            else:
+                show(summary(plan, best_known(instance, settings)))
+                show([*route_tables(instance, plan), ("", None), verdict_line(plan)])
+    if plan.unserved:
+        limit = settings.fleet.max_vehicles
+        fleet = "" if limit is None else f" with fleet.max_vehicles={limit}"
+        tell(f"No complete plan was found{fleet}. Unserved: {', '.join(plan.unserved)}", "red")
+    if plan.search and plan.search.interrupted:
+        tell("Interrupted: this is the best plan so far.", "yellow")
+        raise typer.Exit(130)
+    if not plan.feasible:
+        raise typer.Exit(1)
