@@ -80,6 +80,17 @@ def check_instance(instance: Instance, settings: Settings, plan: Plan) -> Verdic
     return Verdict(_labelled(verdict.plan, instance, settings), verdict.violations)
 
 
+def explaining_rounding(instance: Instance, settings: Settings, plan: Plan) -> str | None:
+    """The rule of rounding under which a plan from elsewhere has no violation, if there is one."""
+    if plan.settings or settings.rounding != "none":
+        return None
+    for rule in ("dimacs", "round"):
+        rounded = settings.model_copy(update={"rounding": rule})
+        if not check_instance(instance, rounded, plan).violations:
+            return rule
+    return None
+
+
 def repair_plan(instance: Instance, settings: Settings, plan: Plan) -> Plan:
     """Keep each route's order of customers and place its stations anew.
 

@@ -43,9 +43,9 @@ def check(
     from evrp_cli.commands.outputs import Outputs, other_model
     from evrp_cli.families.best_known import best_known
     from evrp_cli.formats.plans import plan_json
-    from evrp_cli.replaying import explaining_rounding
     from evrp_cli.report.findings import findings, repair_summary, verdict_json
     from evrp_cli.report.summary import route_tables, summary
+    from evrp_cli.solving import explaining_rounding
 
     given = options.given_settings(
         assignments,

@@ -18,6 +18,16 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
+def uses_clock(instance: Instance) -> bool:
+    """Whether times read best as times of day, as in users' own tables, or as plain minutes."""
+    return instance.format == "table"
+
+
+def clock_time(minutes: float | None) -> str:
+    """Minutes after midnight as `08:30`; the next day goes on from `24:00`."""
+    return "" if minutes is None else "{:02d}:{:02d}".format(*divmod(round(minutes), 60))
+
+
 def headline(plan: Plan) -> str:
     """The fleet and the distance, and the cost where it is something else."""
     distance, cost = plan.distance or 0.0, plan.cost or 0.0
@@ -51,7 +61,7 @@ def summary(plan: Plan, best: BestKnown | None) -> list[Paragraph]:
 
 def route_tables(instance: Instance, plan: Plan) -> Iterator[Paragraph]:
     """Each route's stops with their times, battery and load."""
-    clock = instance.format == "table"
+    clock = uses_clock(instance)
     for number, route in enumerate(plan.routes, start=1):
         yield f"\n{_route_title(number, route)}", "bold"
         rows = [_stop_row(stop, clock) for stop in route.stops]
@@ -115,7 +125,7 @@ def _route_title(number: int, route: Route) -> str:
 
 
 def _stop_row(stop: Stop, clock: bool) -> dict[str, str]:
-    time = _clock if clock else _number
+    time = clock_time if clock else _number
     return {
         "stop": stop.id,
         "arrival": time(stop.arrival),
@@ -130,10 +140,6 @@ def _stop_row(stop: Stop, clock: bool) -> dict[str, str]:
 def _number(value: float | None) -> str:
     # Adding zero turns -0.0 into 0.0.
     return "" if value is None else f"{round(value, 1) + 0.0:.1f}"
-
-
-def _clock(minutes: float | None) -> str:
-    return "" if minutes is None else "{:02d}:{:02d}".format(*divmod(round(minutes), 60))
 
 
 def _columns(rows: Sequence[Mapping[str, str]]) -> list[str]:
