@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple, Protocol
 
-from evrp_cli.engine.compiling import Array, Operation
+from evrp_cli.engine.compiling import Array, Operation, Records
 from evrp_cli.model.solution import Tour
 
 
@@ -55,3 +55,26 @@ def _order_cost(tables: Any, order: Array, size: int, limit: float) -> float:
 
 ORDER_COST = Operation(_order_cost)
 order_cost = ORDER_COST.call
+
+
+def _route_cost(
+    tables: Any, slots: Records, size: int, gap: int, customer: int, limit: float, order: Array
+) -> float:
+    """Like `order_cost` for a route of `engine.slots`, with `customer` put after slot `gap`.
+
+    With `customer` 0 nothing is put there, and `gap` is where the route last changed. The caller
+    has checked the load and the bounds. `order` is scratch space.
+    """
+    count = 0
+    for position in range(size + 1):
+        if position > 0:
+            order[count] = slots[position].site
+            count += 1
+        if position == gap and customer != 0:
+            order[count] = customer
+            count += 1
+    return order_cost(tables, order, count, limit)
+
+
+ROUTE_COST = Operation(_route_cost)
+route_cost = ROUTE_COST.call

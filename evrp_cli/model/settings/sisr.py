@@ -1,7 +1,30 @@
-"""Ruin and recreate, the default search."""
+"""The parameters of the default search."""
+
+from typing import Annotated
+
+from pydantic import Field, PositiveFloat, PositiveInt
 
 from evrp_cli.model.settings.section import Section
 
+Share = Annotated[float, Field(ge=0, le=1)]
+
 
 class Sisr(Section):
-    """Ruin and recreate, the default search."""
+    """Ruin and recreate by string removals, the default search."""
+
+    removed: PositiveInt = 10
+    """Customers removed in an iteration, on average."""
+    longest_string: PositiveInt = 10
+    """The most customers removed from one route."""
+    split_share: Share = 0.5
+    """The share of strings that leave some customers in their middle."""
+    blink_share: Share = 0.02
+    """The share of positions that an insertion overlooks."""
+    tail_swap_share: Share = 0.1
+    """The share of iterations in which two ruined routes exchange their ends."""
+    start_temperature: PositiveFloat = 2.0
+    """The first annealing temperature, in mean costs of a leg between customers."""
+    end_temperature: PositiveFloat = 0.03
+    """The last annealing temperature, in mean costs of a leg between customers."""
+    fleet_share: Share = 0.45
+    """The most of the budget that goes into removing vehicles."""

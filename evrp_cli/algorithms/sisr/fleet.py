@@ -1,0 +1,171 @@
+"""Changing routes, and undoing the changes."""
+
+import numpy as np
+
+from evrp_cli.algorithms.sisr.state import UNSERVED, Arcs, Fleet, RouteList, Search
+from evrp_cli.engine.compiling import Records, entry, inlined, kernel
+from evrp_cli.engine.slots import TOLERANCE, arc_signature
+
+
+@kernel
+def refresh(fleet: Fleet, arcs: Arcs, sites: Records, status: Records, index: int) -> bool:
+    """Work out a route's slots from their sites; say whether its load and bounds allow it."""
+    route, slots = fleet.routes[index], fleet.slots[index]
+    end = route.length + 1
+    slots[0].site = slots[end].site = 0
+    slots[0].earliest, slots[end].latest = sites[0].ready, sites[0].due
+    slots[0].bound, slots[0].signature = status.route_price, np.uint64(0)
+    load, on_time = 0.0, True
+    for position in range(1, end + 1):
+        previous, slot = slots[position - 1], slots[position]
+        site = sites[slot.site]
+        site.route = index
+        load += site.demand
+        arrival = previous.earliest + arcs.minutes[previous.site, slot.site]
+        on_time &= arrival <= site.due + TOLERANCE
+        slot.earliest = max(arrival, site.ready) + site.service
+        previous.leg = arcs.cost[previous.site, slot.site]
+        slot.bound = previous.bound + previous.leg
+        slot.signature = previous.signature + arc_signature(previous.site, slot.site)
+    for position in range(end - 1, 0, -1):
+        slot, following = slots[position], slots[position + 1]
+        site = sites[slot.site]
+        leave_by = following.latest - arcs.minutes[slot.site, following.site]
+        slot.latest = min(site.due, leave_by - site.service)
+    route.load = load
+    status.work += end
+    return route.length == 0 or (on_time and load <= status.capacity)
+
+
+@inlined
+def touch(fleet: Fleet, status: Records, index: int) -> None:
+    """Save a route before the iteration first changes it."""
+    route = fleet.routes[index]
+    if route.touched:
+        return
+    fleet.saved_routes[index] = route
+    for position in range(route.length + 2):
+        fleet.saved_slots[index, position] = fleet.slots[index, position]
+    route.touched = True
+    fleet.touched[status.touched] = index
+    status.touched += 1
+
+
+@inlined
+def empty_route(search: Search) -> int:
+    """A route with no customers, ready to take one."""
+    status, fleet = search.status[0], search.fleet
+    index = 0
+    while fleet.routes[index].length > 0:
+        index += 1
+    status.route_rows = max(status.route_rows, index + 1)
+    touch(fleet, status, index)
+    refresh(fleet, search.arcs, search.sites, status, index)
+    return index
+
+
+@inlined
+def insert(search: Search, index: int, gap: int, customer: int) -> None:
+    """Put a customer after slot `gap`, updating only the slots that this changes."""
+    status, sites, arcs = search.status[0], search.sites, search.arcs
+    touch(search.fleet, status, index)
+    route, slots = search.fleet.routes[index], search.fleet.slots[index]
+    previous, after = slots[gap], slots[gap + 1].site
+    into, onward = arcs.cost_into[customer, previous.site], arcs.cost[customer, after]
+    added_cost = into + onward - previous.leg
+    arriving = arc_signature(previous.site, customer)
+    added = arriving + arc_signature(customer, after) - arc_signature(previous.site, after)
+    for position in range(route.length + 2, gap + 1, -1):
+        slots[position] = slots[position - 1]
+        slots[position].bound += added_cost
+        slots[position].signature += added
+    new = slots[gap + 1]
+    new.site, new.leg, previous.leg = customer, onward, into
+    new.bound, new.signature = previous.bound + into, previous.signature + arriving
+    status.vehicles += route.length == 0
+    route.length += 1
+    route.load += sites[customer].demand
+    route.gap = gap
+    sites[customer].route = index
+    for position in range(gap + 1, route.length + 1):
+        previous, slot = slots[position - 1], slots[position]
+        arrival = previous.earliest + arcs.minutes[previous.site, slot.site]
+        earliest = max(arrival, sites[slot.site].ready) + sites[slot.site].service
+        if not status.timed or (earliest == slot.earliest and position > gap + 1):
+            break
+        slot.earliest = earliest
+    for position in range(gap + 1, 0, -1):
+        slot, following = slots[position], slots[position + 1]
+        leave_by = following.latest - arcs.minutes[slot.site, following.site]
+        latest = min(sites[slot.site].due, leave_by - sites[slot.site].service)
+        if latest == slot.latest and position <= gap:
+            break
+        slot.latest = latest
+
+
+@inlined
+def undo(search: Search) -> None:
+    """Return to the plan from before the iteration."""
+    status, fleet = search.status[0], search.fleet
+    for index in fleet.touched[: status.touched]:
+        saved = fleet.saved_routes[index]
+        status.vehicles += int(saved.length > 0) - int(fleet.routes[index].length > 0)
+        fleet.routes[index] = saved
+        for position in range(saved.length + 2):
+            fleet.slots[index, position] = fleet.saved_slots[index, position]
+            search.sites[fleet.slots[index, position].site].route = index
+    for customer in search.unserved[: status.unserved]:
+        search.sites[customer].route = UNSERVED
+
+
+@inlined
+def store(target: RouteList, row: int, start: int, fleet: Fleet, index: int) -> int:
+    """Copy a route into a list; return where the next one starts."""
+    route, stored = fleet.routes[index], target.routes[row]
+    stored.start, stored.length, stored.cost = start, route.length, route.cost
+    for offset in range(route.length):
+        target.sites[start + offset] = fleet.slots[index, offset + 1].site
+    return start + route.length
+
+
+@kernel
+def note_if_best(status: Records, fleet: Fleet, best: RouteList) -> None:
+    """Keep the current plan if it beats the best: in customers served, then by the objective."""
+    if status.unserved != status.best_unserved:
+        better = status.unserved < status.best_unserved
+    elif status.vehicles_first and status.vehicles != status.best_vehicles:
+        better = status.vehicles < status.best_vehicles
+    else:
+        better = status.cost < status.best_cost - 1e-7
+    if not better:
+        return
+    status.best_cost, status.best_unserved = status.cost, status.unserved
+    status.best_vehicles = start = 0
+    for index in range(status.route_rows):
+        if fleet.routes[index].length > 0:
+            start = store(best, status.best_vehicles, start, fleet, index)
+            status.best_vehicles += 1
+
+
+@entry
+def load_routes(search: Search, source: RouteList) -> None:
+    """Make these routes the current plan; customers on none of them are unserved."""
+    status, fleet, sites = search.status[0], search.fleet, search.sites
+    for customer in range(len(sites)):
+        sites[customer].route = UNSERVED
+    for index in range(status.route_rows):
+        fleet.routes[index].length, fleet.routes[index].cost = 0, 0.0
+    status.route_rows = status.vehicles = len(source.routes)
+    status.cost, status.unserved = 0.0, 0
+    for index in range(len(source.routes)):
+        stored = source.routes[index]
+        fleet.routes[index].length, fleet.routes[index].cost = stored.length, stored.cost
+        for offset in range(stored.length):
+            fleet.slots[index, offset + 1].site = source.sites[stored.start + offset]
+        refresh(fleet, search.arcs, sites, status, index)
+        status.cost += stored.cost
+    for customer in range(status.first_customer, len(sites)):
+        if sites[customer].route == UNSERVED:
+            search.unserved[status.unserved] = customer
+            status.unserved += 1
+    note_if_best(status, fleet, search.best)

@@ -1,0 +1,42 @@
+"""Asking the evaluator for a route's cost, at most once for as long as the memo holds it."""
+
+import math
+from typing import Any
+
+from evrp_cli.algorithms.sisr.state import Search
+from evrp_cli.engine.compiling import Array, Records, inlined, kernel
+from evrp_cli.engine.evaluator import route_cost
+from evrp_cli.engine.slots import arc_signature, table_row
+
+
+@kernel
+def _evaluate(
+    tables: Any, slots: Records, size: int, gap: int, customer: int, limit: float, order: Array
+) -> float:
+    # One copy of the evaluator, where inlining it in each caller would slow the compiler.
+    return route_cost(tables, slots, size, gap, customer, limit, order)
+
+
+@inlined
+def price(search: Search, tables: Any, index: int, gap: int, customer: int, limit: float) -> float:
+    """A route's cost with `customer` (0 for none) after slot `gap`; maybe infinite past `limit`."""
+    length, slots = search.fleet.routes[index].length, search.fleet.slots[index]
+    signature = slots[length + 1].signature
+    if customer != 0:
+        before, after = slots[gap].site, slots[gap + 1].site
+        signature += arc_signature(before, customer) + arc_signature(customer, after)
+        signature -= arc_signature(before, after)
+    elif length <= 1:
+        return search.sites[slots[1].site].alone
+    search.status[0].work += 3
+    # A negative entry is a limit that the cost is known to exceed.
+    known = search.memo[table_row(signature, len(search.memo))]
+    if known.signature == signature:
+        if known.cost >= 0:
+            return known.cost
+        if -known.cost >= limit:
+            return math.inf
+    cost = _evaluate(tables, slots, length, gap, customer, limit, search.order)
+    if cost < math.inf or limit > 0:
+        known.signature, known.cost = signature, cost if cost < math.inf else -limit
+    return cost

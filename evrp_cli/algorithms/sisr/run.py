@@ -1,0 +1,108 @@
+"""The Python side of a search: plans in and out, and the clock."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from evrp_cli.algorithms.monitor import Monitor
+from evrp_cli.algorithms.sisr.fleet import load_routes
+from evrp_cli.algorithms.sisr.iteration import iterate, price_lone_customers
+from evrp_cli.algorithms.sisr.state import RouteList, build_search, route_list
+from evrp_cli.engine.evaluator import Evaluator
+from evrp_cli.errors import InternalError
+from evrp_cli.model.problem import Problem
+from evrp_cli.model.settings import Settings
+from evrp_cli.model.solution import Solution
+
+_BATCH_WORK = 1_000_000
+_LEAST_BATCHES = 100
+
+
+class PricedRoute(NamedTuple):
+    """An order of customers and what the evaluator says it costs."""
+
+    order: tuple[int, ...]
+    cost: float
+
+
+def read_routes(source: RouteList, count: int) -> list[PricedRoute]:
+    """The first routes of a list."""
+    rows, sites = np.asarray(source.routes[:count]), source.sites
+    spans = zip(rows["start"].tolist(), rows["length"].tolist(), rows["cost"].tolist(), strict=True)
+    return [PricedRoute(tuple(sites[at : at + size].tolist()), cost) for at, size, cost in spans]
+
+
+class Run:
+    """One search of one problem. Making it compiles the kernels."""
+
+    def __init__(
+        self, problem: Problem, evaluator: Evaluator, settings: Settings, monitor: Monitor
+    ) -> None:
+        self.problem, self.evaluator, self.monitor = problem, evaluator, monitor
+        self.parameters = settings.sisr
+        self.search = build_search(problem, evaluator.bounds, settings.sisr, settings.seed)
+        self.status = self.search.status[0]
+        price_lone_customers(self.search, evaluator.tables)
+        alone = self.search.sites.alone
+        # The search's own evaluation keeps few detours, and may miss the only one that works.
+        for customer in np.flatnonzero(np.isinf(alone)).tolist():
+            tour = evaluator.tour([customer])
+            alone[customer] = math.inf if tour is None else tour.objective
+        evaluator.tour([problem.customers.start])
+        self.prohibitive = 10.0 * float(alone[np.isfinite(alone)].max()) + 1.0
+        self.load([])
+        iterate(self.search, evaluator.tables, 0, 0)
+
+    def load(self, routes: Sequence[PricedRoute]) -> None:
+        """Continue from these routes."""
+        source = route_list(len(routes), 0)
+        lengths = np.array([len(route.order) for route in routes], np.int64)
+        source.routes.length, source.routes.start = lengths, np.cumsum(lengths) - lengths
+        source.routes.cost = [route.cost for route in routes]
+        sites = np.array([site for route in routes for site in route.order], np.int32)
+        load_routes(self.search, RouteList(source.routes, sites))
+
+    def advance(self, most_iterations: int = 1 << 40) -> None:
+        """Search for some ten milliseconds' worth of work."""
+        monitor, status = self.monitor, self.status
+        if monitor.iteration_limit is not None:
+            most_iterations = min(most_iterations, monitor.iteration_limit // _LEAST_BATCHES + 1)
+        allowed = monitor.allowance(most_iterations)
+        done = iterate(self.search, self.evaluator.tables, allowed, _BATCH_WORK)
+        if status.best_unserved == 0:
+            monitor.record(int(status.best_vehicles), float(status.best_cost))
+        monitor.advance(done)
+
+    def best_routes(self) -> list[PricedRoute]:
+        """The best plan so far."""
+        return read_routes(self.search.best, self.status.best_vehicles)
+
+    def current_routes(self) -> list[PricedRoute]:
+        """The plan being worked on."""
+        routes, sites = self.search.fleet.routes, self.search.fleet.slots["site"]
+        return [
+            PricedRoute(tuple(sites[index, 1 : length + 1].tolist()), float(routes["cost"][index]))
+            for index, length in enumerate(routes["length"][: self.status.route_rows].tolist())
+            if length > 0
+        ]
+
+    def leg_cost(self) -> float:
+        """The mean cost of a leg between customers: the scale of temperatures and penalties."""
+        cost, routes = self.search.arcs.cost, self.current_routes()
+        legs = [cost[route.order[:-1], route.order[1:]] for route in routes]
+        mean = float(np.concatenate(legs).mean()) if any(map(len, legs)) else 0.0
+        return mean or float(self.status.cost) / self.status.customers or 1.0
+
+    def solution(self) -> Solution:
+        """The best plan, with its stations."""
+        tours, served = [], set()
+        for route in self.best_routes():
+            tour = self.evaluator.tour(route.order)
+            if tour is None or tour.objective > route.cost + 1e-6 * max(1.0, route.cost):
+                raise InternalError(f"the search's route {route.order} cannot be rebuilt")
+            tours.append(tour)
+            served.update(route.order)
+        unserved = tuple(site for site in self.problem.customers if site not in served)
+        return Solution(tuple(tours), unserved)

@@ -1,0 +1,205 @@
+"""The arrays of a running search."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from evrp_cli.engine.compiling import Array, Records, records
+from evrp_cli.engine.evaluator import Bounds
+from evrp_cli.engine.randomness import random_state
+from evrp_cli.engine.slots import TOLERANCE, empty_slots
+from evrp_cli.model.problem import Problem
+from evrp_cli.model.settings.sisr import Sisr
+
+UNSERVED = -1
+_NEIGHBOURS = 100
+_MEMO_ROWS = 1 << 18
+_POOL_ROUTES = 1 << 16
+
+
+class Arcs(NamedTuple):
+    """The evaluator's bounds. The `into` matrices are transposed, so that a scan reads rows."""
+
+    cost: Array
+    cost_into: Array
+    minutes: Array
+    minutes_into: Array
+
+
+class Fleet(NamedTuple):
+    """The routes being worked on, and the `saved` state of those that an iteration `touched`."""
+
+    routes: Records
+    slots: Records
+    saved_routes: Records
+    saved_slots: Records
+    touched: Array
+
+
+class RouteList(NamedTuple):
+    """Routes stored end to end: route `i` is `sites[routes[i].start :][: routes[i].length]`."""
+
+    routes: Records
+    sites: Array
+
+
+class Search(NamedTuple):
+    """All that the kernels need beside the evaluator's tables.
+
+    `unserved` lists the customers that the current plan leaves out, `removed` those waiting to
+    be inserted, and `left_out` those that the iteration could not insert.
+    """
+
+    status: Records
+    random: Array
+    sites: Records
+    arcs: Arcs
+    neighbours: Array
+    fleet: Fleet
+    unserved: Array
+    removed: Records
+    left_out: Array
+    candidates: Records
+    order: Array
+    memo: Records
+    best: RouteList
+    pool: RouteList
+    pooled: Array
+
+
+def route_list(routes: int, sites: int) -> RouteList:
+    """Room for so many routes and so many customers in all."""
+    return RouteList(
+        records(routes, start=np.int64, length=np.int64, cost=float, plan_cost=float),
+        np.zeros(sites, np.int32),
+    )
+
+
+def build_search(problem: Problem, bounds: Bounds, parameters: Sisr, seed: int) -> Search:
+    """A search with no routes yet."""
+    customers, places = len(problem.customers), problem.customers.stop
+    sites = _sites(problem, bounds)
+    fitting = np.cumsum(np.sort(sites.demand[problem.customers.start :]))
+    longest = int(np.searchsorted(fitting, problem.capacity * (1 + 1e-9) + TOLERANCE, "right"))
+    fleet = Fleet(
+        _routes(customers + 1),
+        empty_slots((customers + 1, longest + 3)),
+        _routes(customers + 1),
+        empty_slots((customers + 1, longest + 3)),
+        np.zeros(customers + 1, np.int64),
+    )
+    cost, minutes = np.ascontiguousarray(bounds.cost), np.ascontiguousarray(bounds.minutes)
+    pool_routes = min(_POOL_ROUTES, 1 << (customers**2).bit_length())
+    return Search(
+        status=_status(problem, bounds, parameters),
+        random=random_state(seed),
+        sites=sites,
+        arcs=Arcs(cost, _transposed(cost), minutes, _transposed(minutes)),
+        neighbours=_neighbours(problem),
+        fleet=fleet,
+        unserved=np.zeros(places, np.int64),
+        removed=records(places, site=np.int64, rank=float),
+        left_out=np.zeros(places, np.int64),
+        candidates=records(2 * places + 2, bound=float, route=np.int32, gap=np.int32),
+        order=np.zeros(places + 1, np.int32),
+        memo=records(
+            min(_MEMO_ROWS, 1 << (customers**3).bit_length()), signature=np.uint64, cost=float
+        ),
+        best=route_list(customers + 1, places),
+        pool=route_list(pool_routes, 16 * pool_routes),
+        pooled=np.zeros(4 * pool_routes, np.uint64),
+    )
+
+
+def _routes(count: int) -> Records:
+    """`gap` is the slot after which the route last changed."""
+    return records(
+        count, length=np.int64, load=float, cost=float, gap=np.int64, touched=bool, seen=np.int64
+    )
+
+
+def _sites(problem: Problem, bounds: Bounds) -> Records:
+    """`alone` is the cost of a route for this customer only, and `penalty` that of no route."""
+    places = problem.customers.stop
+    sites = records(
+        places,
+        ready=float,
+        due=float,
+        service=float,
+        demand=float,
+        alone=float,
+        penalty=float,
+        route=np.int64,
+    )
+    sites.ready, sites.due = bounds.ready[:places], bounds.due[:places]
+    served = problem.sites[problem.customers.start : places]
+    sites.service[problem.customers.start :] = [site.service for site in served]
+    sites.demand[problem.customers.start :] = [site.demand for site in served]
+    sites.route = UNSERVED
+    return sites
+
+
+def _transposed(matrix: Array) -> Array:
+    return matrix if np.array_equal(matrix, matrix.T) else np.ascontiguousarray(matrix.T)
+
+
+def _neighbours(problem: Problem) -> Array:
+    """Each customer's nearest customers, itself first."""
+    first, stop = problem.customers.start, problem.customers.stop
+    count = min(_NEIGHBOURS, stop - first)
+    neighbours = np.zeros((stop, count), np.int32)
+    for customer in problem.customers:
+        km = problem.km[customer, first:stop].copy()
+        km[customer - first] = -1.0
+        nearest = np.argpartition(km, count - 1)[:count]
+        neighbours[customer] = first + nearest[np.lexsort((nearest, km[nearest]))]
+    return neighbours
+
+
+def _status(problem: Problem, bounds: Bounds, parameters: Sisr) -> Records:
+    values = {
+        # The problem and the parameters.
+        "first_customer": problem.customers.start,
+        "customers": len(problem.customers),
+        "capacity": float(problem.capacity) + TOLERANCE,
+        "route_price": float(bounds.route_cost),
+        "exact_bounds": bool(bounds.exact),
+        "timed": bool(np.isfinite(bounds.due[: problem.customers.stop]).any()),
+        "vehicles_first": problem.objective == "vehicles-distance",
+        **parameters.model_dump(),
+        # Set by the phase.
+        "most_routes": len(problem.customers),
+        "temperature": 0.0,
+        "penalty_step": 0.0,
+        "stop_when_complete": False,
+        "pool_margin": -1.0,
+        # The current plan.
+        "cost": 0.0,
+        "vehicles": 0,
+        "route_rows": 0,
+        "unserved": 0,
+        # The iteration under way. `total` is its cost so far, with penalties.
+        "total": 0.0,
+        "threshold": 0.0,
+        "estimating": False,
+        "touched": 0,
+        "waiting": 0,
+        "left_out": 0,
+        "scans": 0,
+        "work": 0,
+        # Recent work and accepted changes, with exact and with estimated insertions.
+        "exact_work": 1.0,
+        "exact_gains": 1.0,
+        "estimated_work": 1.0,
+        "estimated_gains": 1.0,
+        # The best plan, and the routes of good plans.
+        "best_cost": math.inf,
+        "best_vehicles": 0,
+        "best_unserved": len(problem.customers) + 1,
+        "pool_routes": 0,
+        "pool_sites": 0,
+    }
+    status = records(1, **{name: type(value) for name, value in values.items()})
+    status[0] = tuple(values.values())
+    return status

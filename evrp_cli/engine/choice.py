@@ -1,0 +1,14 @@
+"""Which evaluator serves a problem."""
+
+from evrp_cli.engine.evaluator import Evaluator
+from evrp_cli.engine.linear import LinearEvaluator, is_linear
+from evrp_cli.model.problem import Problem
+
+
+def evaluator_for(problem: Problem) -> Evaluator:
+    """The fastest evaluator that can represent the problem."""
+    if is_linear(problem):
+        return LinearEvaluator(problem)
+    from evrp_cli.engine.general import GeneralEvaluator
+
+    return GeneralEvaluator(problem)
