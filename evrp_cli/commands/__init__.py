@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from evrp_cli.commands import check, plot, solve
 from evrp_cli.commands.terminal import tell
 from evrp_cli.errors import InfeasibleError, InputError, InternalError
 from evrp_cli.version import __version__
@@ -17,6 +18,9 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="Try: evrp solve demo-100 --plot routes.png",
 )
+app.command(epilog=solve.EXAMPLES)(solve.solve)
+app.command(epilog=check.EXAMPLES)(check.check)
+app.command(epilog=plot.EXAMPLES)(plot.plot)
 
 
 def _print_version(wanted: bool) -> None:
@@ -44,6 +48,9 @@ def main(arguments: list[str] | None = None) -> None:
         app(arguments, prog_name="evrp")
     except InputError as error:
         tell(f"Error: {error}", "red")
+        sys.exit(2)
+    except OSError as error:
+        tell(f"Error: {error.filename or 'output'}: {error.strerror or error}", "red")
         sys.exit(2)
     except InfeasibleError as error:
         tell(f"No feasible plan. {error}", "red")

@@ -16,6 +16,7 @@ from evrp_cli.commands.terminal import console, printable, tell
 from evrp_cli.model.plan import Plan
 
 COMPILING = "Compiling the search. This takes a while once; later runs start at once."
+SEARCHING = "Searching"
 
 _REFRESH_SECONDS = 0.1
 _LOG_SECONDS = 5.0
@@ -130,7 +131,7 @@ class SearchDisplay:
 
     def _log(self, status: str) -> None:
         if self._logged_at is None:
-            self._say(f"Searching {self._title}")
+            self._say(f"{SEARCHING} {self._title}")
         elif time.monotonic() - self._logged_at >= _LOG_SECONDS:
             self._say(status)
         else:
