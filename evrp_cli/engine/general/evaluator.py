@@ -1,0 +1,122 @@
+"""The cost of an order of customers: bounds first, then a quick search, then a thorough one."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from evrp_cli.engine.compiling import Array, entry, inlined
+from evrp_cli.engine.evaluator import ORDER_COST
+from evrp_cli.engine.general.outlook import drive_direct, lay_out, least_cost
+from evrp_cli.engine.general.relaxation import relax, search_bounds
+from evrp_cli.engine.general.search import search
+from evrp_cli.engine.general.tables import (
+    EPSILON,
+    FINAL_LABELS,
+    QUICK_LABELS_PER_ARC,
+    THOROUGH_LABELS,
+    GeneralTables,
+    build_tables,
+)
+from evrp_cli.engine.general.tracing import trace_direct, trace_labels
+from evrp_cli.model.problem import Problem
+from evrp_cli.model.solution import Tour, Visit
+
+# Where a delay can pay, the quick search goes on past its best route by this share of what the
+# hours of the direct route add to the bound.
+MARGIN_SHARE = 0.05
+
+
+class GeneralEvaluator:
+    """Chooses the depots, stations, technologies and amounts of a route, for any problem."""
+
+    def __init__(self, problem: Problem) -> None:
+        relaxed = relax(problem)
+        self.tables = build_tables(problem, relaxed)
+        self.bounds = search_bounds(problem, relaxed)
+
+    def tour(self, order: Sequence[int]) -> Tour | None:
+        """The best way found to serve `order`, never dearer than `order_cost`; None if none."""
+        sites = np.array(order, np.int32)
+        cost = evaluate(self.tables, sites, len(sites), math.inf, True)
+        if cost == math.inf:
+            return None
+        stops = self.tables.trace[: self.tables.rules[0].trace_size].tolist()
+        return Tour(tuple(Visit(*stop) for stop in reversed(stops)), float(cost))
+
+
+@ORDER_COST.version(GeneralTables)
+def _order_cost(tables: GeneralTables, order: Array, size: int, limit: float) -> float:
+    return evaluate(tables, order, np.int64(size), np.float64(limit), np.bool_(False))
+
+
+@entry
+def evaluate(
+    tables: GeneralTables, order: Array, size: int | np.int64, limit: float, final: bool | np.bool_
+) -> float:
+    """As `order_cost`. A `final` call searches longer and leaves its route in `trace`."""
+    rules = tables.rules[0]
+    tables.work[0] += 5 + size
+    if not lay_out(tables, order, int(size)):
+        return math.inf
+    nearest = _nearest_depot(tables, order[0], True)
+    best = math.inf
+    for thorough in range(2):
+        if thorough and not (final or rules.small or size == 1):
+            break
+        rules.thorough = thorough == 1
+        rules.estimated = rules.delay_can_pay and not thorough
+        rules.label_budget = QUICK_LABELS_PER_ARC * (size + 2)
+        if thorough:
+            rules.label_budget = FINAL_LABELS if final else THOROUGH_LABELS
+        # A closed route's start settles its end, so each depot is a search of its own.
+        for turn in range(rules.depots if rules.closed else 1):
+            start = (nearest + turn) % rules.depots
+            # Estimates may be too high, so a final call lets no depot cut off another's search.
+            cutoff = limit if final and rules.estimated else min(limit, best - 2 * EPSILON)
+            best = _improve(tables, start, best, cutoff, bool(final))
+    return best
+
+
+@inlined
+def _nearest_depot(tables: GeneralTables, customer: int, outward: bool) -> int:
+    nearest, least = 0, math.inf
+    for depot in range(tables.rules[0].depots):
+        km = tables.km[depot, customer] if outward else tables.km[customer, depot]
+        if km < least:
+            nearest, least = depot, km
+    return nearest
+
+
+@inlined
+def _improve(tables: GeneralTables, start: int, best: float, limit: float, final: bool) -> float:
+    """The lower of `best` and the cost found from `start`, or from any depot if that is free."""
+    rules, steps = tables.rules[0], tables.steps
+    first_start, last_start, end = start, start + 1, start
+    steps[rules.size].target = start
+    if not rules.closed and rules.depots > 1:
+        first_start, last_start = 0, int(rules.depots)
+        end = _nearest_depot(tables, steps[rules.size - 1].target, False)
+        steps[rules.size].target = rules.any_depot
+    rules.likely_end = end
+    tables.work[0] += 2 * rules.size
+
+    bound = least_cost(tables, first_start, last_start)
+    if bound == math.inf or bound > limit + EPSILON:
+        return best
+    direct, feasible = drive_direct(tables, start, end)
+    if feasible:
+        if direct < best:
+            best = direct
+            if final:
+                trace_direct(tables, start, end)
+        if rules.estimated or direct <= bound + EPSILON:
+            return best
+        limit = min(limit, direct - 2 * EPSILON)
+    rules.margin = MARGIN_SHARE * max(0.0, direct - bound) if rules.estimated else 0.0
+    cost = search(tables, first_start, last_start, limit)
+    if cost < best:
+        best = cost
+        if final:
+            trace_labels(tables)
+    return best

@@ -1,0 +1,252 @@
+"""The problem and the working memory, as the kernels take them."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from evrp_cli.engine.compiling import Array, Records, records
+from evrp_cli.engine.general.relaxation import Relaxation, usable_stations
+from evrp_cli.model.problem import Problem, Traffic
+from evrp_cli.model.tariff import price_of_kwh_used, tariff
+
+EPSILON = 1e-9
+NONE = -1
+UNLIMITED = 2**30
+
+# The columns of a corner. TAKEN is the energy from the last station, and SHARE says where on an
+# edge of the label before it the vehicle arrived there.
+CHARGE, TIME, COST, TAKEN, SHARE = range(5)
+COLUMNS = 5
+
+NEAR_STATIONS = 8
+QUICK_LABELS_PER_ARC = 400
+THOROUGH_LABELS = 4_000
+FINAL_LABELS = 40_000
+CLOCK_SLOTS = 1024
+
+# Up to this many customers times stations, `order_cost` searches thoroughly.
+SMALL_PROBLEM = 100
+
+
+class GeneralTables(NamedTuple):
+    """The types of the fields are the same for every problem, so the kernels compile once."""
+
+    rules: Records
+    sites: Records
+    technologies: Records
+    periods: Records
+    period_at: Array
+    km: Array
+    minutes: Array
+    kwh: Array
+    kwh_per_kg: Array
+    stations: Array
+    onward: Records
+    replaces: Array
+    arcs: Records
+    near: Array
+    steps: Records
+    labels: Records
+    corners: Array
+    heap: Records
+    buckets: Array
+    targets: Array
+    trace: Records
+    work: Array
+
+
+def build_tables(problem: Problem, relaxed: Relaxation) -> GeneralTables:
+    """Lay the problem out for the kernels."""
+    stations = usable_stations(problem)
+    longest = len(problem.customers) + 2
+    labels = max(FINAL_LABELS, QUICK_LABELS_PER_ARC * longest)
+    sites, technologies = _sites_and_technologies(problem)
+    periods, period_at = _periods(problem.traffic or Traffic((0.0,), (1.0,), (0.0,)))
+    onward = records(
+        (len(problem.sites), len(stations)), **_floats("cost minutes kwh kwh_per_kg")
+    )
+    onward.cost, onward.minutes = relaxed.onward_cost.T, relaxed.onward_minutes.T
+    onward.kwh, onward.kwh_per_kg = relaxed.onward_kwh.T, relaxed.onward_kwh_per_kg.T
+    cached_arcs = 1 << min(17, (len(problem.sites) * (len(problem.sites) + 1)).bit_length())
+    return GeneralTables(
+        _rules(problem, relaxed, len(stations)),
+        sites,
+        technologies,
+        periods,
+        period_at,
+        *(
+            np.require(matrix, np.float64, ["C", "W", "A"])
+            for matrix in (problem.km, problem.minutes, problem.kwh, relaxed.kwh_per_kg)
+        ),
+        stations=np.array(stations, np.int32),
+        onward=onward,
+        replaces=_replacements(problem, stations),
+        arcs=records(
+            cached_arcs,
+            key=np.int64,
+            near_count=np.int64,
+            **_floats(
+                "cost minutes kwh kwh_per_kg direct_kwh direct_kwh_per_kg"
+                " detour_cost detour_minutes kwh_to_station kwh_from_station"
+            ),
+        ),
+        near=np.zeros((cached_arcs, NEAR_STATIONS), np.int32),
+        steps=records(
+            longest + 1,
+            **_integers("target cheaper"),
+            **_floats(
+                "load cost kwh penalty earliest rest need least_need arrive_by leave_by detour_by"
+                " leave_empty_by stop_cost reach"
+            ),
+        ),
+        labels=records(
+            labels,
+            **_integers(
+                "position site parent first count technology edge_start edge_end"
+                " charges swaps bucket next"
+            ),
+        ),
+        corners=np.zeros((3 * labels, COLUMNS)),
+        heap=records(labels + 1, key=np.float64, item=np.int64),
+        buckets=np.zeros(4096, np.int32),
+        targets=np.zeros(len(stations) + len(problem.depots), np.int32),
+        trace=records(labels, **_integers("site technology"), kwh=np.float64),
+        work=np.zeros(1, np.int64),
+    )
+
+
+def _floats(names: str) -> dict[str, type]:
+    return dict.fromkeys(names.split(), np.float64)
+
+
+def _integers(names: str) -> dict[str, type]:
+    return dict.fromkeys(names.split(), np.int32)
+
+
+def _rules(problem: Problem, relaxed: Relaxation, stations: int) -> Records:
+    """One record: the problem's scalars, then the state of the running search."""
+    prices, battery, limits, traffic = (
+        problem.prices,
+        problem.battery,
+        problem.limits,
+        problem.traffic,
+    )
+    technologies, usable = problem.technologies, max(battery.ceiling - battery.floor, EPSILON)
+    tariffs = [tariff(problem, each) for each in technologies]
+    timed_energy = traffic is not None and len(set(traffic.kwh_per_km)) > 1
+    timed_cost = traffic is not None and prices.driving_minute + prices.early_minute > 0
+    flags = {
+        "traffic": traffic is not None,
+        "soft": problem.soft_windows,
+        "closed": problem.shape == "closed",
+        "open": problem.shape == "open",
+        "deadlines": any(math.isfinite(site.due) for site in problem.sites),
+        "hour_matters": timed_energy or timed_cost,
+        "delay_can_pay": timed_energy or timed_cost or prices.early_minute > 0,
+        "metric": problem.metric,
+        "small": len(problem.customers) * stations <= SMALL_PROBLEM,
+    }
+    counts = {
+        "depots": len(problem.depots),
+        "first_station": problem.stations.start,
+        "technology_count": len(technologies),
+        "any_depot": len(problem.sites),
+        "most_charges": _limit(limits.charges),
+        "most_swaps": _limit(limits.swaps),
+        "most_visits": _limit(limits.total),
+    }
+    numbers = {
+        "capacity": problem.capacity,
+        "last_due": max(problem.sites[depot].due for depot in problem.depots),
+        "floor": battery.floor,
+        # A huge battery, unlike an infinite one, survives subtraction.
+        "ceiling": min(battery.ceiling, 1e30),
+        "start": min(battery.start, 1e30),
+        "cycle_minutes": traffic.cycle_minutes if traffic else 1.0,
+        "vehicle_price": prices.vehicle,
+        "km_price": prices.km,
+        "minute_price": prices.driving_minute,
+        "service_price": prices.service_minute,
+        "kwh_price": price_of_kwh_used(problem),
+        "early_price": prices.early_minute,
+        "late_price": prices.late_minute,
+        # A fuller battery refills sooner, and the vehicle may then pay for a longer wait.
+        "fullness_price": prices.early_minute
+        * max((each.minutes_per_kwh for each in technologies), default=0.0),
+        "least_km_cost": relaxed.least_km_cost,
+        "least_kwh_per_km": relaxed.least_kwh_per_km,
+        "most_kwh_per_km": max(traffic.kwh_per_km) if traffic else 0.0,
+        "least_visit_cost": relaxed.least_visit_cost,
+        "least_visit_minutes": min((each.fixed_minutes for each in technologies), default=0.0),
+        "least_kwh_cost": min(
+            (each.kwh + (each.visit - relaxed.least_visit_cost) / usable for each in tariffs),
+            default=0.0,
+        ),
+        "least_kwh_minutes": min(
+            (each.minutes_per_kwh + each.fixed_minutes / usable for each in technologies),
+            default=0.0,
+        )
+        * battery.limited,
+    }
+    rules = records(
+        1,
+        **dict.fromkeys([*flags, "thorough", "estimated"], np.bool_),
+        **dict.fromkeys(counts, np.int64),
+        **dict.fromkeys(numbers, np.float64),
+        **_integers("size likely_end label_count label_budget corner_count heap_size"),
+        **_integers("best_label trace_size"),
+        **_floats("margin"),
+    )
+    for name, value in {**flags, **counts, **numbers}.items():
+        rules[name] = value
+    return rules
+
+
+def _limit(most: int | None) -> int:
+    return UNLIMITED if most is None else min(most, UNLIMITED)
+
+
+def _sites_and_technologies(problem: Problem) -> tuple[Records, Records]:
+    """The technologies are listed once in the problem's order, then once for each station."""
+    sites = records(
+        len(problem.sites), **_floats("demand ready due service"), **_integers("first last")
+    )
+    listed = list(range(len(problem.technologies)))
+    for index, site in enumerate(problem.sites):
+        first = len(listed)
+        listed += site.technologies
+        sites[index] = (site.demand, site.ready, site.due, site.service, first, len(listed))
+    technologies = records(
+        len(listed),
+        number=np.int32,
+        swap=np.bool_,
+        fills=np.bool_,
+        **_floats("visit_minutes kwh_minutes visit_cost kwh_cost"),
+    )
+    for index, number in enumerate(listed):
+        each = problem.technologies[number]
+        minutes = (each.fixed_minutes, each.minutes_per_kwh)
+        technologies[index] = (number, each.swap, each.fills, *minutes, *tariff(problem, each))
+    return sites, technologies
+
+
+def _periods(traffic: Traffic) -> tuple[Records, Array]:
+    """The periods, and for each slot of the cycle a period that begins no later than it."""
+    periods = records(len(traffic.starts), **_floats("end km_per_minute kwh_per_km"))
+    periods.end = (*traffic.starts[1:], traffic.cycle_minutes)
+    periods.km_per_minute, periods.kwh_per_km = traffic.km_per_minute, traffic.kwh_per_km
+    slots = np.arange(CLOCK_SLOTS + 1) * traffic.cycle_minutes / CLOCK_SLOTS
+    return periods, (np.searchsorted(traffic.starts, slots, side="right") - 1).astype(np.int32)
+
+
+def _replacements(problem: Problem, stations: list[int]) -> Array:
+    """Whether the row's station offers all that the column's does, as long and as promptly."""
+    sites = [problem.sites[station] for station in stations]
+    offers = np.zeros((len(sites), len(problem.technologies)))
+    for row, site in enumerate(sites):
+        offers[row, list(site.technologies)] = 1.0
+    replaces: Array = (1.0 - offers) @ offers.T == 0.0
+    for values in np.array([(site.ready, -site.due, site.service) for site in sites]).T:
+        replaces &= values[:, None] <= values
+    return replaces

@@ -1,0 +1,48 @@
+"""Writing the route that was found into `trace`, last stop first."""
+
+from evrp_cli.engine.compiling import inlined, kernel
+from evrp_cli.engine.general.tables import COST, NONE, SHARE, TAKEN, GeneralTables
+
+
+@inlined
+def _note(tables: GeneralTables, site: int, technology: int, kwh: float) -> None:
+    rules = tables.rules[0]
+    stop = tables.trace[rules.trace_size]
+    stop.site, stop.technology, stop.kwh = site, technology, kwh
+    rules.trace_size += 1
+
+
+@kernel
+def trace_direct(tables: GeneralTables, start: int, end: int) -> None:
+    """The route with no station."""
+    rules = tables.rules[0]
+    rules.trace_size = 0
+    if not rules.open:
+        _note(tables, end, NONE, 0.0)
+    for position in range(rules.size - 1, -1, -1):
+        _note(tables, tables.steps[position].target, NONE, 0.0)
+    _note(tables, start, NONE, 0.0)
+
+
+@kernel
+def trace_labels(tables: GeneralTables) -> None:
+    """The route to the cheapest corner of `best_label`, whose place settles every amount."""
+    rules, corners = tables.rules[0], tables.corners
+    rules.trace_size = 0
+    index = int(rules.best_label)
+    label = tables.labels[index]
+    cheapest = int(label.first)
+    for row in range(label.first, label.first + label.count):
+        if corners[row, COST] < corners[cheapest, COST]:
+            cheapest = row
+    taken, share = corners[cheapest, TAKEN], corners[cheapest, SHARE]
+    while index != NONE:
+        label = tables.labels[index]
+        if label.edge_start == NONE:
+            _note(tables, label.site, label.technology, 0.0)
+        else:
+            _note(tables, label.site, label.technology, taken)
+            start, end = label.edge_start, label.edge_end
+            taken = corners[start, TAKEN] + share * (corners[end, TAKEN] - corners[start, TAKEN])
+            share = corners[start, SHARE] + share * (corners[end, SHARE] - corners[start, SHARE])
+        index = int(label.parent)
