@@ -9,7 +9,7 @@ from evrp_cli.engine.general.tables import NEAR_STATIONS, NONE, GeneralTables
 @inlined
 def find_arc(tables: GeneralTables, origin: int, target: int) -> int:
     """The arc's slot in `arcs` and `near`, good until the next call. `target` may be any depot."""
-    key = int(origin) * (tables.rules[0].any_depot + 1) + int(target) + 1
+    key = origin * (tables.rules[0].any_depot + 1) + target + 1
     slot = int(key & (len(tables.arcs) - 1))
     if tables.arcs[slot].key != key:
         tables.arcs[slot].key = key
@@ -21,8 +21,8 @@ def find_arc(tables: GeneralTables, origin: int, target: int) -> int:
 def ends_of(rules: Records, target: int) -> tuple[int, int]:
     """The range of sites that a target stands for."""
     if target == rules.any_depot:
-        return 0, int(rules.depots)
-    return int(target), int(target) + 1
+        return 0, rules.depots
+    return target, target + 1
 
 
 @inlined

@@ -22,7 +22,7 @@ def _period(tables: GeneralTables, time: float) -> tuple[int, float]:
     cycle = tables.rules[0].cycle_minutes
     cycles = (time + EPSILON) / cycle
     whole = math.floor(cycles)
-    period = int(tables.period_at[int((cycles - whole) * CLOCK_SLOTS)])
+    period = tables.period_at[int((cycles - whole) * CLOCK_SLOTS)]
     began = whole * cycle
     while period < len(tables.periods) - 1 and began + tables.periods[period].end <= time + EPSILON:
         period += 1

@@ -59,7 +59,7 @@ def evaluate(
     tables.work[0] += 5 + size
     if not lay_out(tables, order, int(size)):
         return math.inf
-    nearest = _nearest_depot(tables, order[0], True)
+    nearest = _nearest_depot(tables, tables.steps[0].target, True)
     best = math.inf
     for thorough in range(2):
         if thorough and not (final or rules.small or size == 1):
@@ -93,13 +93,13 @@ def _improve(tables: GeneralTables, start: int, best: float, limit: float, final
     """The lower of `best` and the cost found from `start`, or from any depot if that is free."""
     rules, steps = tables.rules[0], tables.steps
     first_start, last_start, end = start, start + 1, start
-    steps[rules.size].target = start
+    steps[rules.length].target = start
     if not rules.closed and rules.depots > 1:
-        first_start, last_start = 0, int(rules.depots)
-        end = _nearest_depot(tables, steps[rules.size - 1].target, False)
-        steps[rules.size].target = rules.any_depot
+        first_start, last_start = 0, rules.depots
+        end = _nearest_depot(tables, steps[rules.length - 1].target, False)
+        steps[rules.length].target = rules.any_depot
     rules.likely_end = end
-    tables.work[0] += 2 * rules.size
+    tables.work[0] += 2 * rules.length
 
     bound = least_cost(tables, first_start, last_start)
     if bound == math.inf or bound > limit + EPSILON:

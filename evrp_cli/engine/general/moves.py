@@ -63,7 +63,7 @@ def move(tables: GeneralTables, parent: int, target: int) -> None:
     deadline = step.arrive_by if is_customer(rules, target) else site.due
     since, latest = extent(corners, label.first, label.count, TIME)
     while has_room(tables, label.count):
-        first, count, until = int(rules.corner_count), int(label.count), latest
+        first, count, until = rules.corner_count, label.count, latest
         for row in range(count):
             copy_corner(corners, label.first + row, first + row)
         if count > 1:

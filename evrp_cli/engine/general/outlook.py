@@ -23,7 +23,7 @@ OPTIMISM = 0.97
 def lay_out(tables: GeneralTables, order: Array, size: int) -> bool:
     """Note each step's target and load; whether the vehicle can carry it."""
     rules, steps = tables.rules[0], tables.steps
-    rules.size = size
+    rules.length = size
     load = steps[size].load = 0.0
     for position in range(size - 1, -1, -1):
         load += tables.sites[order[position]].demand
@@ -34,7 +34,7 @@ def lay_out(tables: GeneralTables, order: Array, size: int) -> bool:
 @inlined
 def last_position(rules: Records) -> int:
     """The position of a label that has ended its route."""
-    return int(rules.size if rules.open else rules.size + 1)
+    return int(rules.length if rules.open else rules.length + 1)
 
 
 @inlined
@@ -45,11 +45,11 @@ def drive_direct(tables: GeneralTables, start: int, end: int) -> tuple[float, bo
     origin, punctual = start, True
     for position in range(last_position(rules)):
         step = tables.steps[position]
-        target = int(step.target) if position < rules.size else end
+        target = step.target if position < rules.length else end
         site = tables.sites[target]
         time, step.kwh, step.cost = drive(tables, origin, target, step.load, time)
-        punctual &= time <= site.due + EPSILON or (rules.soft and position < rules.size)
-        if position < rules.size:
+        punctual &= time <= site.due + EPSILON or (rules.soft and position < rules.length)
+        if position < rules.length:
             time, cost = serve(rules, site, time)
             step.cost += cost
         charge -= step.kwh
@@ -77,13 +77,13 @@ def least_cost(tables: GeneralTables, first_start: int, last_start: int) -> floa
         if arrival > _due(tables, step.target) + EPSILON:
             return math.inf
         step.penalty, step.earliest = 0.0, time
-        if position < rules.size:
+        if position < rules.length:
             customer = tables.sites[step.target]
             step.penalty = rules.service_price * customer.service
             step.penalty += rules.late_price * max(0.0, arrival - customer.due)
             time = max(arrival, customer.ready) + customer.service
         total += cost + step.penalty
-        origin = int(step.target)
+        origin = step.target
     return float(total)
 
 
@@ -109,7 +109,7 @@ def look_back(tables: GeneralTables) -> None:
     for position in range(last - 1, -1, -1):
         step, after = steps[position], steps[position + 1]
         step.arrive_by = _due(tables, step.target)
-        if position < rules.size:
+        if position < rules.length:
             service = tables.sites[step.target].service
             step.arrive_by = min(step.arrive_by, after.leave_by - service)
         if position > 0:
@@ -142,11 +142,12 @@ def _describe(tables: GeneralTables, index: int, position: int, origin: int) -> 
     step.need = after.need + kwh
     step.least_need = after.least_need + least_kwh
     step.leave_by = own.arrive_by - arc.minutes
-    step.detour_by = own.arrive_by - arc.detour_minutes
+    possible = arc.detour_minutes < math.inf
+    step.detour_by = own.arrive_by - arc.detour_minutes if possible else -math.inf
 
     # The latest departure if all the energy for the rest had still to be taken.
     empty_by = own.arrive_by
-    if position < rules.size:
+    if position < rules.length:
         empty_by = min(empty_by, after.leave_empty_by - tables.sites[own.target].service)
     step.leave_empty_by = empty_by - arc.minutes - rules.least_kwh_minutes * least_kwh
 

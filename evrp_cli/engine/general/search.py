@@ -61,7 +61,7 @@ def search(tables: GeneralTables, first_start: int, last_start: int, limit: floa
                 key = promise(tables, label, outlook(tables, label.position, label.site))
                 if key < cutoff:
                     push(rules, tables.heap, key, 2 * index)
-        queued = int(rules.label_count)
+        queued = rules.label_count
         if rules.heap_size == 0 or tables.heap[0].key >= cutoff or not has_room(tables, 1):
             break
 
@@ -81,8 +81,8 @@ def search(tables: GeneralTables, first_start: int, last_start: int, limit: floa
             for place in range(count):
                 tables.targets[place] = first + place
         for place in range(count):
-            move(tables, index, int(tables.targets[place]))
-    tables.work[0] += 3 * rules.size + 7 * rules.label_count
+            move(tables, index, tables.targets[place])
+    tables.work[0] += 3 * rules.length + 7 * rules.label_count
     return best
 
 
@@ -132,15 +132,15 @@ def _is_outdone(tables: GeneralTables, index: int) -> bool:
     label = labels[index]
     if not can_compare(rules):
         return False
-    bucket = (int(label.position) * 61 + int(label.site)) & (len(tables.buckets) - 1)
-    head = int(tables.buckets[bucket])
+    bucket = (label.position * 61 + label.site) & (len(tables.buckets) - 1)
+    head = tables.buckets[bucket]
     # The buckets are never cleared: an entry counts only if its label says so.
     if head >= rules.label_count or labels[head].bucket != bucket:
         head = NONE
     crowd, fullest, earliest, rival = 0, -math.inf, math.inf, head
     while rival != NONE:
         other = labels[rival]
-        rival = int(other.next)
+        rival = other.next
         if other.site != label.site or other.position != label.position:
             continue
         if not _has_as_many_visits_left(rules, other, label):

@@ -63,9 +63,7 @@ def build_tables(problem: Problem, relaxed: Relaxation) -> GeneralTables:
     labels = max(FINAL_LABELS, QUICK_LABELS_PER_ARC * longest)
     sites, technologies = _sites_and_technologies(problem)
     periods, period_at = _periods(problem.traffic or Traffic((0.0,), (1.0,), (0.0,)))
-    onward = records(
-        (len(problem.sites), len(stations)), **_floats("cost minutes kwh kwh_per_kg")
-    )
+    onward = records((len(problem.sites), len(stations)), **_floats("cost minutes kwh kwh_per_kg"))
     onward.cost, onward.minutes = relaxed.onward_cost.T, relaxed.onward_minutes.T
     onward.kwh, onward.kwh_per_kg = relaxed.onward_kwh.T, relaxed.onward_kwh_per_kg.T
     cached_arcs = 1 << min(17, (len(problem.sites) * (len(problem.sites) + 1)).bit_length())
@@ -79,7 +77,7 @@ def build_tables(problem: Problem, relaxed: Relaxation) -> GeneralTables:
             np.require(matrix, np.float64, ["C", "W", "A"])
             for matrix in (problem.km, problem.minutes, problem.kwh, relaxed.kwh_per_kg)
         ),
-        stations=np.array(stations, np.int32),
+        stations=np.array(stations, np.int64),
         onward=onward,
         replaces=_replacements(problem, stations),
         arcs=records(
@@ -91,7 +89,7 @@ def build_tables(problem: Problem, relaxed: Relaxation) -> GeneralTables:
                 " detour_cost detour_minutes kwh_to_station kwh_from_station"
             ),
         ),
-        near=np.zeros((cached_arcs, NEAR_STATIONS), np.int32),
+        near=np.zeros((cached_arcs, NEAR_STATIONS), np.int64),
         steps=records(
             longest + 1,
             **_integers("target cheaper"),
@@ -108,9 +106,9 @@ def build_tables(problem: Problem, relaxed: Relaxation) -> GeneralTables:
             ),
         ),
         corners=np.zeros((3 * labels, COLUMNS)),
-        heap=records(labels + 1, key=np.float64, item=np.int64),
-        buckets=np.zeros(4096, np.int32),
-        targets=np.zeros(len(stations) + len(problem.depots), np.int32),
+        heap=records(labels + 1, key=np.float64, ticket=np.int64),
+        buckets=np.zeros(4096, np.int64),
+        targets=np.zeros(len(stations) + len(problem.depots), np.int64),
         trace=records(labels, **_integers("site technology"), kwh=np.float64),
         work=np.zeros(1, np.int64),
     )
@@ -121,7 +119,7 @@ def _floats(names: str) -> dict[str, type]:
 
 
 def _integers(names: str) -> dict[str, type]:
-    return dict.fromkeys(names.split(), np.int32)
+    return dict.fromkeys(names.split(), np.int64)
 
 
 def _rules(problem: Problem, relaxed: Relaxation, stations: int) -> Records:
@@ -194,7 +192,7 @@ def _rules(problem: Problem, relaxed: Relaxation, stations: int) -> Records:
         **dict.fromkeys([*flags, "thorough", "estimated"], np.bool_),
         **dict.fromkeys(counts, np.int64),
         **dict.fromkeys(numbers, np.float64),
-        **_integers("size likely_end label_count label_budget corner_count heap_size"),
+        **_integers("length likely_end label_count label_budget corner_count heap_size"),
         **_integers("best_label trace_size"),
         **_floats("margin"),
     )
@@ -219,7 +217,7 @@ def _sites_and_technologies(problem: Problem) -> tuple[Records, Records]:
         sites[index] = (site.demand, site.ready, site.due, site.service, first, len(listed))
     technologies = records(
         len(listed),
-        number=np.int32,
+        number=np.int64,
         swap=np.bool_,
         fills=np.bool_,
         **_floats("visit_minutes kwh_minutes visit_cost kwh_cost"),
@@ -237,7 +235,7 @@ def _periods(traffic: Traffic) -> tuple[Records, Array]:
     periods.end = (*traffic.starts[1:], traffic.cycle_minutes)
     periods.km_per_minute, periods.kwh_per_km = traffic.km_per_minute, traffic.kwh_per_km
     slots = np.arange(CLOCK_SLOTS + 1) * traffic.cycle_minutes / CLOCK_SLOTS
-    return periods, (np.searchsorted(traffic.starts, slots, side="right") - 1).astype(np.int32)
+    return periods, (np.searchsorted(traffic.starts, slots, side="right") - 1).astype(np.int64)
 
 
 def _replacements(problem: Problem, stations: list[int]) -> Array:

@@ -19,7 +19,7 @@ def trace_direct(tables: GeneralTables, start: int, end: int) -> None:
     rules.trace_size = 0
     if not rules.open:
         _note(tables, end, NONE, 0.0)
-    for position in range(rules.size - 1, -1, -1):
+    for position in range(rules.length - 1, -1, -1):
         _note(tables, tables.steps[position].target, NONE, 0.0)
     _note(tables, start, NONE, 0.0)
 
@@ -29,9 +29,9 @@ def trace_labels(tables: GeneralTables) -> None:
     """The route to the cheapest corner of `best_label`, whose place settles every amount."""
     rules, corners = tables.rules[0], tables.corners
     rules.trace_size = 0
-    index = int(rules.best_label)
+    index = rules.best_label
     label = tables.labels[index]
-    cheapest = int(label.first)
+    cheapest = label.first
     for row in range(label.first, label.first + label.count):
         if corners[row, COST] < corners[cheapest, COST]:
             cheapest = row
@@ -45,4 +45,4 @@ def trace_labels(tables: GeneralTables) -> None:
             start, end = label.edge_start, label.edge_end
             taken = corners[start, TAKEN] + share * (corners[end, TAKEN] - corners[start, TAKEN])
             share = corners[start, SHARE] + share * (corners[end, SHARE] - corners[start, SHARE])
-        index = int(label.parent)
+        index = label.parent
