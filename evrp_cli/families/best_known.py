@@ -1,0 +1,67 @@
+"""Published best-known figures, offered only for the very problem that they belong to."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, get_args
+
+from evrp_cli.families.catalogue import FAMILIES, Family, Member, family, fingerprint
+from evrp_cli.model.instance import Instance
+from evrp_cli.model.settings import AlgorithmName, Settings
+
+# Every other setting, one added later too, counts as a part of the model.
+_SEARCH_KEYS = {
+    *("algorithm", "time_limit", "iterations", "patience", "seed", "jobs"),
+    *(name.replace("-", "_") for name in get_args(AlgorithmName)),
+}
+
+
+@dataclass(frozen=True)
+class BestKnown:
+    """`vehicles` is None where the benchmark counts distance alone."""
+
+    vehicles: int | None
+    distance: float
+    source: str
+
+
+def identify(instance: Instance) -> tuple[Family, Member] | None:
+    """The benchmark instance with these very nodes and this vehicle."""
+    if instance.distances is not None or instance.durations is not None or instance.geographic:
+        return None
+    mark = fingerprint(instance)
+    for benchmark in map(family, FAMILIES):
+        for member in benchmark.members:
+            if member.fingerprint == mark:
+                return benchmark, member
+    return None
+
+
+def best_known(instance: Instance, settings: Settings) -> BestKnown | None:
+    """The published figure, or None unless both instance and model are the benchmark's."""
+    found = identify(instance)
+    if found is None:
+        return None
+    benchmark, member = found
+    recharge = settings.replenishment.recharge
+    expected = {
+        **_model(Settings()),
+        **instance.settings,
+        "rounding": benchmark.rounding,
+        "replenishment.recharge": recharge,
+    }
+    figures = member.best.get(recharge) or member.best.get("any")
+    if figures is None or _model(settings) != expected:
+        return None
+    return BestKnown(figures.get("vehicles"), figures["distance"], figures["source"])
+
+
+def _model(settings: Settings) -> dict[str, Any]:
+    return dict(_leaves(settings.model_dump(exclude=_SEARCH_KEYS)))
+
+
+def _leaves(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in values.items():
+        if isinstance(value, Mapping):
+            yield from _leaves(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value

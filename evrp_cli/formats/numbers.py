@@ -1,0 +1,104 @@
+"""Numbers and clock times as people write them."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from evrp_cli.errors import InputError
+from evrp_cli.formats.limits import MAX_MAGNITUDE
+from evrp_cli.formats.text import quoted
+
+_LONGEST = 64
+_PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
+# 1,234 and 1.234: a decimal in one country, a thousand in the next.
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([,. '\u2019])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
+_CLOCK = re.compile(
+    r"(?P<h>\d{1,3})(?:[:h](?P<m>[0-5]\d)(?::(?P<s>[0-5]\d(?:\.\d+)?))?|(?= ?[ap]))"
+    r"(?: ?(?P<half>[ap])\.?m\.?)?",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """Reads the numbers of one file. `mark` is its decimal mark, or None where that is unsure."""
+
+    path: Path
+    mark: str | None = "."
+    usual_mark: str | None = None
+
+    @classmethod
+    def like(cls, cells: Iterable[str], path: Path, delimiter: str = " ") -> "Numbers":
+        """Learn the decimal mark from those cells that can be read in only one way."""
+        marks = {_decimal_mark(cell) for cell in cells} - {None}
+        if marks:
+            return cls(path, marks.pop() if len(marks) == 1 else None)
+        return cls(path, None, usual_mark="," if delimiter == ";" else ".")
+
+    def read(self, cell: str, what: str, line: int) -> float:
+        """A finite number, or an error that says what the cell was meant to be."""
+        text = cell.replace("\u2212", "-")
+        if _EITHER.fullmatch(text):
+            text = self._settle(text, what, line)
+        elif len(text) <= _LONGEST and (grouped := _GROUPED.fullmatch(text)):
+            text = text.replace(grouped[1], "")
+        if len(text) > _LONGEST or not _PLAIN.fullmatch(text):
+            cause = f"{what} is {quoted(cell)}, not a number" if cell else f"{what} is missing"
+            raise InputError(cause, self.path, line)
+        value = float(text.replace(",", "."))
+        if abs(value) > MAX_MAGNITUDE:
+            cause = f"{what} is {cell}, beyond the limit of {MAX_MAGNITUDE:g}"
+            raise InputError(cause, self.path, line)
+        return value
+
+    def positive(self, cell: str, what: str, line: int, *, or_zero: bool = False) -> float:
+        """A number above zero."""
+        value = self.read(cell, what, line)
+        if value < 0 or (value == 0 and not or_zero):
+            bound = "must not be negative" if or_zero else "must be above 0"
+            raise InputError(f"{what} is {cell} but {bound}", self.path, line)
+        return value
+
+    def _settle(self, text: str, what: str, line: int) -> str:
+        mark = text[-4]
+        if mark in (self.mark, self.usual_mark):
+            return text
+        whole = text.replace(mark, "")
+        if self.mark is not None:
+            return whole
+        cause = f"{what} {text} is ambiguous: write {whole}, or {text}0 if it has decimals"
+        raise InputError(cause, self.path, line)
+
+
+def _decimal_mark(cell: str) -> str | None:
+    if len(cell) > _LONGEST or _EITHER.fullmatch(cell):
+        return None
+    if grouped := _GROUPED.fullmatch(cell):
+        return grouped[2]
+    plain = _PLAIN.fullmatch(cell)
+    return next((mark for mark in ".," if plain and mark in cell), None)
+
+
+def clock_minutes(cell: str) -> float | None:
+    """The minutes in `08:30`, `8:30:15`, `8h30` or `2 pm`; None for anything else."""
+    clock = _CLOCK.fullmatch(cell)
+    if clock is None:
+        return None
+    hours = int(clock["h"])
+    if clock["half"]:
+        if not 1 <= hours <= 12:
+            return None
+        hours = hours % 12 + (12 if clock["half"].lower() == "p" else 0)
+    return hours * 60 + int(clock["m"] or 0) + float(clock["s"] or 0) / 60
+
+
+def is_number(cell: str) -> bool:
+    """Whether the cell is a number with a decimal point or comma."""
+    return len(cell) <= _LONGEST and _PLAIN.fullmatch(cell) is not None
+
+
+def exact(value: float) -> str:
+    """The shortest text that reads back as the same number."""
+    return repr(float(value)).removesuffix(".0")

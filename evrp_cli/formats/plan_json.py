@@ -1,0 +1,70 @@
+"""Plans as JSON, the only format that holds all of a plan."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from evrp_cli.errors import InputError
+from evrp_cli.formats.limits import MAX_CELLS
+from evrp_cli.formats.text import quoted
+from evrp_cli.model.plan import PLAN_FORMAT, Plan
+
+
+def plan_json(plan: Plan) -> str:
+    """The plan as JSON text with unrounded numbers. Figures that it lacks are left out."""
+    data = plan.model_dump(mode="json", exclude_none=True)
+    return json.dumps(data, indent=2, ensure_ascii=False) + "\n"
+
+
+def load_json(text: str, path: Path) -> Any:
+    """The JSON value in the text, with no key given twice."""
+
+    def mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in found:
+                raise InputError(f"the key {quoted(key)} is given twice in one object", path)
+            found[key] = value
+        return found
+
+    if sum(map(text.count, ",[{")) > MAX_CELLS:
+        raise InputError(f"holds more values than the limit of {MAX_CELLS:,}", path)
+    try:
+        return json.loads(text, object_pairs_hook=mapping)
+    except json.JSONDecodeError as error:
+        hint = "; is the file cut off?" if not text.rstrip().endswith(("}", "]")) else ""
+        raise InputError(f"not valid JSON: {error.msg}{hint}", path, error.lineno) from None
+    except (RecursionError, ValueError):
+        raise InputError("not a plan: it nests too deeply or has a huge number", path) from None
+
+
+def plan_from(data: Any, path: Path) -> Plan:
+    """The plan in JSON data. A route may be just its list of stops, and a stop just its id."""
+    data = _lowered({"routes": data} if isinstance(data, list) else data)
+    version = data.get("format", PLAN_FORMAT)
+    if version not in (PLAN_FORMAT, str(PLAN_FORMAT)):
+        cause = f"the plan has format {quoted(str(version))}; this version reads {PLAN_FORMAT}"
+        raise InputError(cause, path)
+    if isinstance(data.get("routes"), list):
+        data["routes"] = [_route(route) for route in data["routes"]]
+    try:
+        return Plan.model_validate(data)
+    except ValidationError as error:
+        fault = error.errors(include_url=False)[0]
+        place = "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in fault["loc"])
+        raise InputError(f"{quoted(place.lstrip('.'))}: {fault['msg']}", path) from None
+
+
+def _lowered(mapping: dict[str, Any]) -> dict[str, Any]:
+    return {key.strip().lower(): value for key, value in mapping.items()}
+
+
+def _route(data: Any) -> Any:
+    route = _lowered(data) if isinstance(data, dict) else {"stops": data}
+    if isinstance(route.get("stops"), list):
+        route["stops"] = [
+            _lowered(stop) if isinstance(stop, dict) else {"id": stop} for stop in route["stops"]
+        ]
+    return route

@@ -1,0 +1,109 @@
+"""Excel workbooks as rows of text."""
+
+import datetime
+import io
+import unicodedata
+import warnings
+import zipfile
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from evrp_cli.errors import InputError
+from evrp_cli.formats.cells import as_text
+from evrp_cli.formats.limits import MAX_CELLS, MAX_FILE_BYTES, MEGABYTE
+from evrp_cli.formats.numbers import exact
+
+Row = tuple[int, list[str]]
+
+# No valid cell reads like this, so it is an error wherever a value is needed.
+_UNCALCULATED = "\0formula never calculated"
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def read_sheets(data: bytes, path: Path) -> list[list[Row]]:
+    """The numbered rows of each visible sheet."""
+    try:
+        _check_archive(data, path)
+        with warnings.catch_warnings(action="ignore"):  # They concern styles and extensions.
+            return _sheets(data, path)
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl has no error type of its own for a damaged file.
+        raise InputError("is not a readable .xlsx workbook; is it cut off?", path) from error
+
+
+def _check_archive(data: bytes, path: Path) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = archive.infolist()
+        if sum(part.file_size for part in parts) > MAX_FILE_BYTES:
+            limit = MAX_FILE_BYTES // MEGABYTE
+            raise InputError(f"unpacks to more than the limit of {limit} MB", path)
+        elements = 0
+        for part in parts:
+            # Only these two methods are unpacked piece by piece, whatever size is claimed.
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise InputError("is packed in a way that no spreadsheet uses", path)
+            with archive.open(part) as stream:
+                content = stream.read(part.file_size + 1).replace(b"\0", b"")
+            if b"<!ENTITY" in content:
+                raise InputError("declares XML entities, which no spreadsheet does", path)
+            elements += content.count(b"<") - content.count(b"</")
+        if elements > MAX_CELLS:
+            raise InputError(f"has more XML elements than the limit of {MAX_CELLS:,}", path)
+
+
+def _sheets(data: bytes, path: Path) -> list[list[Row]]:
+    from openpyxl import load_workbook
+
+    values = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    formulas = load_workbook(io.BytesIO(data), read_only=True)
+    sheets = []
+    cells_seen = 0
+    for sheet, source in zip(values.worksheets, formulas.worksheets, strict=True):
+        if sheet.sheet_state != "visible":
+            continue
+        sheet.reset_dimensions()  # Some programs state them wrongly.
+        source.reset_dimensions()
+        rows = []
+        for line, (cells, written) in enumerate(zip(sheet.rows, source.rows, strict=True), 1):
+            cells_seen += 1 + len(cells)
+            if cells_seen > 2 * MAX_CELLS:
+                raise InputError(f"spans more cells than the limit of {2 * MAX_CELLS:,}", path)
+            if cells:
+                rows.append((line, list(map(_cell_text, cells, written))))
+        sheets.append(rows)
+    return sheets
+
+
+def _cell_text(cell: Any, written: Any) -> str:
+    value = cell.value
+    if value is None:
+        return _UNCALCULATED if written.data_type == "f" and cell.data_type != "str" else ""
+    if isinstance(value, datetime.datetime) and value.year <= 1900:
+        value -= datetime.datetime(1899, 12, 31)  # A time of 24:00 or later.
+    if isinstance(value, datetime.time):
+        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    if isinstance(value, float):
+        text = exact(value)
+        # A fourth decimal keeps 1.234 from being taken for a thousand.
+        return text + "0" if text[-4:-3] == "." else text
+    return unicodedata.normalize("NFC", str(value).replace("\u00a0", " "))
+
+
+def workbook_bytes(rows: Iterable[Sequence[object]]) -> bytes:
+    """A workbook of one sheet, with no formulas."""
+    from openpyxl import Workbook
+
+    book = Workbook()
+    for row in rows:
+        book.active.append([as_text(cell) for cell in row])
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
