@@ -13,7 +13,6 @@ from evrp_cli.formats.instances import TABLE_SUFFIXES, read_instance
 from evrp_cli.model.instance import Instance
 
 _SUFFIXES = (".txt", ".evrp", ".vrp", *TABLE_SUFFIXES)
-_ROAD_MATRICES = "roads"
 _STAND_INS = "stand-ins"
 
 
@@ -32,7 +31,7 @@ def known_instances() -> list[Known]:
     shipped = [
         Known(path.stem, path.relative_to(root).parts[0] if path.parent != root else "demo", path)
         for path in sorted(root.rglob("*"))
-        if path.suffix in _SUFFIXES and path.parent.name != _ROAD_MATRICES
+        if path.suffix in _SUFFIXES
     ]
     return shipped + [
         Known(member.name, benchmark.name, benchmark.path_of(member))

@@ -1,0 +1,156 @@
+"""`evrp instances`: list, show, generate and fetch."""
+
+import json
+from collections import Counter
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from evrp_cli.commands.terminal import printable, tell
+from evrp_cli.errors import InputError
+
+app = typer.Typer(no_args_is_help=True, help="List, show, generate and fetch instances.")
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
+
+
+@app.command("list", epilog="Example: evrp instances list 'schneider/*C5'")
+def list_instances(
+    pattern: Annotated[
+        str | None, typer.Argument(help="A family, or a glob over names.", show_default=False)
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """List the instances that have a name. With no pattern, each benchmark takes one line."""
+    from evrp_cli.families import matching
+    from evrp_cli.families.description import listing
+
+    found = [listing(known) for known in matching(pattern or "*")]
+    if not found:
+        raise InputError(f"no family or instance matches {pattern!r}; try `evrp instances list`")
+    if as_json:
+        print(json.dumps(found, indent=2))
+        return
+    single = [row for row in found if pattern or row["state"] == "shipped"]
+    rows = [(row["name"], row["family"], row["state"]) for row in single]
+    if not pattern:
+        sizes = Counter(row["family"] for row in found if row["state"] != "shipped")
+        fetched = Counter(row["family"] for row in found if row["state"] == "fetched")
+        for name, size in sizes.items():
+            hint = "" if fetched[name] == size else f" (evrp instances fetch {name})"
+            rows.append((f"{size} instances", name, f"{fetched[name]} fetched{hint}"))
+    _print_aligned([("NAME", "FAMILY", "STATE"), *rows])
+
+
+@app.command(epilog="Example: evrp instances show demo-100")
+def show(
+    instance: Annotated[str, typer.Argument(help="A file, or the name of a known instance.")],
+    as_json: AsJson = False,
+) -> None:
+    """Show how an instance was read: its size, its settings and any best-known figures."""
+    from evrp_cli.families import load_instance, locate
+    from evrp_cli.families.description import describe
+
+    facts = {**describe(load_instance(instance)), "path": str(locate(instance))}
+    if as_json:
+        print(json.dumps(facts, indent=2))
+        return
+    published = facts.pop("best_known", [])
+    facts |= facts.pop("settings")
+    rows = [(key, _worded(value)) for key, value in facts.items()]
+    _print_aligned(rows + [("best known", _best_known_line(best)) for best in published])
+
+
+@app.command(epilog="Example: evrp instances generate --customers 1000 --stations 100 --out big.txt")
+def generate(
+    customers: Annotated[int, typer.Option(help="The number of customers.")] = 100,
+    stations: Annotated[
+        int | None, typer.Option(help="The number of stations. Default: 1 per 5 customers, 3-100.")
+    ] = None,
+    layout: Annotated[str, typer.Option(metavar="clustered|random|mixed")] = "mixed",
+    seed: Annotated[int, typer.Option(help="The same seed gives the same instance.")] = 1,
+    window_share: Annotated[float, typer.Option(help="The share with a time window.")] = 0.75,
+    window_minutes: Annotated[float, typer.Option(help="The mean width of a window.")] = 60,
+    horizon_minutes: Annotated[float, typer.Option(help="When the depot closes.")] = 480,
+    capacity_kg: Annotated[float, typer.Option(help="The vehicle's load.")] = 200,
+    out: Annotated[
+        Path | None, typer.Option(help="The .txt file to write. Default: standard output.")
+    ] = None,
+) -> None:
+    """Generate a feasible instance in Schneider's format."""
+    from pydantic import ValidationError
+
+    from evrp_cli.families import generate as generator
+    from evrp_cli.formats import schneider
+    from evrp_cli.formats.instances import TABLE_SUFFIXES, write_instance
+
+    given = {
+        "customers": customers,
+        "stations": stations,
+        "layout": layout,
+        "seed": seed,
+        "window_share": window_share,
+        "window_minutes": window_minutes,
+        "horizon_minutes": horizon_minutes,
+        "capacity_kg": capacity_kg,
+    }
+    try:
+        instance = generator.generate(generator.GeneratorSettings.model_validate(given))
+    except ValidationError as error:
+        fault = error.errors()[0]
+        flag = str(fault["loc"][0]).replace("_", "-") if fault["loc"] else "customers"
+        raise InputError(f"--{flag}: {fault['msg'].removeprefix('Value error, ')}") from None
+    if out is None:
+        print(schneider.render(instance, Path(instance.name)), end="")
+        return
+    write_instance(instance, out)
+    tell(f"Wrote {out}")
+    if out.suffix.lower() in TABLE_SUFFIXES:
+        flags = " ".join(f"--set {key}={value}" for key, value in instance.settings.items())
+        tell(f"A table holds no vehicle. Solve it with {flags}")
+
+
+@app.command(epilog="Example: evrp instances fetch schneider")
+def fetch(
+    family: Annotated[str, typer.Argument(metavar="schneider|solomon|cevrp")],
+    source: Annotated[
+        Path | None, typer.Option("--from", metavar="DIR", help="Import copies from this folder.")
+    ] = None,
+    mirror: Annotated[
+        str | None,
+        typer.Option(
+            metavar="URL", help="A package index for schneider; a folder of the files otherwise."
+        ),
+    ] = None,
+) -> None:
+    """Put a public benchmark into your cache, so that its instances work by name."""
+    from evrp_cli.families.fetch import fetch_family
+
+    if source and mirror:
+        raise InputError("give --from or --mirror, not both")
+    result = fetch_family(family, source, mirror)
+    print(printable(f"{len(result.added)} added, {len(result.kept)} already in {result.folder}"))
+    if result.missing:
+        tell(f"{len(result.missing)} not found, such as {result.missing[0]}", "yellow")
+
+
+def _worded(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "none" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def _best_known_line(best: dict[str, Any]) -> str:
+    parts = [f"{best['vehicles']} vehicles"] if "vehicles" in best else []
+    parts.append(f"distance {best['distance']}")
+    flags = [
+        f"--{key} {best[key]}" for key in ("recharge", "rounding") if best[key] not in ("any", "none")
+    ]
+    return " ".join([", ".join(parts), *flags, f"(published: {best['source']})"])
+
+
+def _print_aligned(rows: list[Any]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print(printable("  ".join(map(str.ljust, row, widths)).rstrip()))
