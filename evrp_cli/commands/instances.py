@@ -62,7 +62,9 @@ def show(
     _print_aligned(rows + [("best known", _best_known_line(best)) for best in published])
 
 
-@app.command(epilog="Example: evrp instances generate --customers 1000 --stations 100 --out big.txt")
+@app.command(
+    epilog="Example: evrp instances generate --customers 1000 --stations 100 --out big.txt"
+)
 def generate(
     customers: Annotated[int, typer.Option(help="The number of customers.")] = 100,
     stations: Annotated[
@@ -145,7 +147,9 @@ def _best_known_line(best: dict[str, Any]) -> str:
     parts = [f"{best['vehicles']} vehicles"] if "vehicles" in best else []
     parts.append(f"distance {best['distance']}")
     flags = [
-        f"--{key} {best[key]}" for key in ("recharge", "rounding") if best[key] not in ("any", "none")
+        f"--{key} {best[key]}"
+        for key in ("recharge", "rounding")
+        if best[key] not in ("any", "none")
     ]
     return " ".join([", ".join(parts), *flags, f"(published: {best['source']})"])
 
