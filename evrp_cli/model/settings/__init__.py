@@ -5,12 +5,17 @@ from typing import Literal
 from pydantic import NonNegativeInt, PositiveFloat, PositiveInt
 
 from evrp_cli.model.problem import Objective
+from evrp_cli.model.settings.costs import Costs
+from evrp_cli.model.settings.energy import Energy
 from evrp_cli.model.settings.milp import Milp
+from evrp_cli.model.settings.network import Depots, Roads, Stations
 from evrp_cli.model.settings.papers import AgeHn, AlnsSa, Ga, Pso, Sa
-from evrp_cli.model.settings.physical import Energy, Fleet, Replenishment, Roads, Vehicle
+from evrp_cli.model.settings.replenishment import Replenishment
 from evrp_cli.model.settings.section import Section
 from evrp_cli.model.settings.sisr import Sisr
+from evrp_cli.model.settings.timing import Time, Traffic
 from evrp_cli.model.settings.two_echelon import TwoEchelon
+from evrp_cli.model.settings.vehicle import Fleet, Vehicle
 
 AlgorithmName = Literal["sisr", "sa", "ga", "age-hn", "pso", "alns-sa", "two-phase", "milp"]
 
@@ -45,6 +50,11 @@ class Settings(Section):
     vehicle: Vehicle = Vehicle()
     energy: Energy = Energy()
     replenishment: Replenishment = Replenishment()
+    stations: Stations = Stations()
+    depots: Depots = Depots()
+    time: Time = Time()
+    traffic: Traffic = Traffic()
+    costs: Costs = Costs()
     fleet: Fleet = Fleet()
     roads: Roads = Roads()
     two_echelon: TwoEchelon = TwoEchelon()

@@ -1,0 +1,65 @@
+"""The figures that a plan states about itself."""
+
+from decimal import Decimal
+
+from evrp_cli.checker.verdict import TOLERANCE, Violation
+from evrp_cli.model.plan import Plan, Route, Stop
+
+_STOP_FIGURES = ("arrival", "departure", "battery_in", "battery_out", "load")
+
+
+def strip_figures(plan: Plan) -> Plan:
+    """Only the order of stops, to replay under a model other than the plan's own."""
+    routes = [
+        Route(
+            stops=[Stop(id=stop.id) for stop in route.stops],
+            vehicle_type=route.vehicle_type,
+            vehicle=route.vehicle,
+        )
+        for route in plan.routes
+    ]
+    return Plan(instance=plan.instance, routes=routes, outliers=plan.outliers)
+
+
+def false_claim(
+    name: str,
+    stated: float | None,
+    actual: float | None,
+    route: int | None = None,
+    stop: str | None = None,
+    *,
+    least_decimals: int = 2,
+) -> list[Violation]:
+    """A violation unless `stated` is `actual` at the precision to which it was printed.
+
+    A float has lost its trailing zeros, so it is taken to have had `least_decimals` at least.
+    """
+    if stated is None or actual is None:
+        return []
+    printed = -int(Decimal(repr(float(stated))).normalize().as_tuple().exponent)
+    allowed = 0.5 * 10.0 ** -max(printed, least_decimals) + TOLERANCE + 1e-12 * abs(actual)
+    if abs(stated - actual) <= allowed:
+        return []
+    message = f"the plan gives {name} as {stated:.10g}, but it is {actual:.10g}"
+    return [Violation("figure", route, stop, abs(stated - actual), message)]
+
+
+def false_stop_claims(stated: Stop, actual: Stop, route: int) -> list[Violation]:
+    return [
+        violation
+        for name in _STOP_FIGURES
+        for violation in false_claim(
+            name, getattr(stated, name), getattr(actual, name), route, stated.id
+        )
+    ]
+
+
+def false_totals(stated: Plan, actual: Plan) -> list[Violation]:
+    found = false_claim("vehicles", stated.vehicles, actual.vehicles)
+    found += false_claim("distance", stated.distance, actual.distance, least_decimals=0)
+    found += false_claim("cost", stated.cost, actual.cost, least_decimals=0)
+    for group in ("costs", "totals"):
+        for key, value in getattr(stated, group).items():
+            true = getattr(actual, group).get(key)
+            found += false_claim(f"{group}.{key}", value, true, least_decimals=1)
+    return found

@@ -1,0 +1,199 @@
+"""One vehicle, followed from stop to stop."""
+
+import copy
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from evrp_cli.checker.accounts import Account
+from evrp_cli.checker.claims import false_stop_claims
+from evrp_cli.checker.driving import Leg, drive
+from evrp_cli.checker.verdict import TOLERANCE, Violation, figure
+from evrp_cli.model.plan import Stop
+from evrp_cli.model.problem import Problem, Site, Technology
+
+
+class Refill(NamedTuple):
+    """The decision at a station. A technology that fills takes no notice of `kwh`."""
+
+    technology: int
+    kwh: float
+
+
+class Journey:
+    """It drives on by itself, and halts on arriving at a station until it is told what to take.
+
+    `stated` holds what the plan says of each stop; the ids are all known to the problem.
+    """
+
+    def __init__(self, problem: Problem, stated: Sequence[Stop], number: int) -> None:
+        self.problem = problem
+        self.stated = stated
+        self.number = number
+        self.path = [problem.index[stop.id] for stop in stated]
+        self.position = 0
+        self.time = self.site.ready
+        self.level = problem.battery.start
+        self.load = sum(problem.sites[site].demand for site in self.path)
+        used = any(site not in problem.depots for site in self.path)
+        self.account = Account(vehicles=float(used), load_kg=self.load)
+        self.stops: list[Stop] = []
+        self.violations: list[Violation] = []
+
+        excess = self.load - problem.capacity
+        if excess > TOLERANCE:
+            most = figure(problem.capacity)
+            self._violate("load", excess, f"carries {figure(excess)} kg more than its {most} kg")
+        self._proceed()
+
+    @property
+    def finished(self) -> bool:
+        return len(self.stops) == len(self.path)
+
+    @property
+    def site(self) -> Site:
+        return self.problem.sites[self.path[self.position]]
+
+    @property
+    def level_to_refill(self) -> float:
+        """A stranded vehicle is taken to arrive on its reserve, so that one fault counts once."""
+        floor = self.problem.battery.floor
+        return floor if self.level < floor - TOLERANCE else self.level
+
+    @property
+    def refill_start(self) -> float:
+        return max(self.time, self.site.ready) + self.site.service
+
+    def branch(self) -> "Journey":
+        """A copy that can go on differently."""
+        other = copy.copy(self)
+        other.account = copy.copy(self.account)
+        other.stops, other.violations = list(self.stops), list(self.violations)
+        return other
+
+    def follow(self, refills: Iterable[Refill]) -> "Journey":
+        for refill in refills:
+            self.take(refill)
+        return self
+
+    def take(self, refill: Refill) -> None:
+        """Charge or swap here, and drive on to the next station or the end."""
+        technology = self.problem.technologies[refill.technology]
+        arrival, level_in = self.time, self.level
+        self.level = self.level_to_refill
+        room = self.problem.battery.ceiling - self.level
+        kwh = room if technology.fills else refill.kwh
+        if kwh > room + TOLERANCE:
+            excess = kwh - room
+            self._violate("charge", excess, f"charges {figure(excess)} kWh past the highest level")
+        elif kwh < -TOLERANCE:
+            self._violate("charge", -kwh, f"leaves with {figure(-kwh)} kWh less than it came with")
+        kwh = max(0.0, min(kwh, room))
+
+        minutes = technology.fixed_minutes + technology.minutes_per_kwh * kwh
+        self._pay(technology, kwh, minutes)
+        self.account.waiting_minutes += max(0.0, self.site.ready - arrival)
+        self.account.station_minutes += self.site.service
+        self.time = self.refill_start + minutes
+        self.level = min(self.level + kwh, self.problem.battery.ceiling)
+        if self._leave(arrival, level_in, technology.name):
+            self._proceed()
+
+    def _proceed(self) -> None:
+        while self.site.kind != "station":
+            arrival = self.time
+            if self.site.kind == "customer":
+                self._serve()
+            if not self._leave(arrival, self.level):
+                return
+
+    def _serve(self) -> None:
+        site, wait = self.site, max(0.0, self.site.ready - self.time)
+        self.account.waiting_minutes += wait
+        self.account.early_minutes += wait
+        self.account.customer_minutes += site.service
+        self.time = max(self.time, site.ready) + site.service
+        self.load = max(0.0, self.load - site.demand)
+
+    def _leave(self, arrival: float, level_in: float, technology: str | None = None) -> bool:
+        """Record this stop and drive to the next. False if it was the last."""
+        limited = self.problem.battery.limited
+        stop = Stop.model_construct(
+            id=self.site.id,
+            arrival=arrival,
+            departure=self.time,
+            battery_in=level_in if limited else None,
+            battery_out=self.level if limited else None,
+            load=self.load,
+            technology=technology,
+        )
+        self.stops.append(stop)
+        self.violations += false_stop_claims(self.stated[self.position], stop, self.number)
+        if self.finished:
+            self._end()
+            return False
+        origin, target = self.path[self.position : self.position + 2]
+        self._arrive(drive(self.problem, origin, target, self.time, self.load))
+        return True
+
+    def _arrive(self, leg: Leg) -> None:
+        origin, spare = self.site, self.level - self.problem.battery.floor
+        self.position += 1
+        self.time += leg.minutes
+        self.level -= leg.kwh
+        self.account.km += leg.km
+        self.account.driving_minutes += leg.minutes
+        self.account.kwh_used += leg.kwh
+
+        short = leg.kwh - spare
+        if short > TOLERANCE:
+            message = f"is {figure(short)} kWh short on arrival"
+            if spare >= -TOLERANCE:
+                reached = figure(leg.km * max(spare, 0.0) / leg.kwh)
+                message += f": it strands {reached} km into the {figure(leg.km)} from {origin.id}"
+            self._violate("battery", short, message)
+
+        late = self.time - self.site.due
+        if self.site.kind == "customer" and self.problem.soft_windows:
+            self.account.late_minutes += max(0.0, late)
+        elif late > TOLERANCE:
+            self.account.late_minutes += late
+            due = figure(self.site.due)
+            self._violate("time", late, f"arrives {figure(late)} min late; it is due by {due}")
+
+    def _pay(self, technology: Technology, kwh: float, minutes: float) -> None:
+        account, limits = self.account, self.problem.limits
+        account.kwh_bought += kwh
+        account.paid_energy += technology.cost_per_kwh * kwh
+        if technology.swap:
+            account.swaps += 1
+            account.swapping_minutes += minutes
+            account.paid_swaps += technology.fixed_cost
+            self._limit("swap", account.swaps, limits.swaps)
+        else:
+            account.charges += 1
+            account.charging_minutes += minutes
+            account.paid_fees += technology.fixed_cost
+            self._limit("charge", account.charges, limits.charges)
+        self._limit("station visit", account.charges + account.swaps, limits.total)
+
+    def _limit(self, what: str, count: float, most: int | None) -> None:
+        if most is not None and count > most:
+            self._violate("visits", count - most, f"is {what} {count:g}; a route may have {most}")
+
+    def _end(self) -> None:
+        first = self.problem.sites[self.path[0]]
+        over = self.time - first.due
+        if self.problem.shape == "open" and first.kind == "depot" and over > TOLERANCE:
+            self._violate("time", over, f"ends {figure(over)} min past the longest duration")
+
+    def _violate(self, kind: str, amount: float, message: str) -> None:
+        self.violations.append(Violation(kind, self.number, self.site.id, amount, message))
+
+
+def offered(problem: Problem, stop: Stop) -> tuple[int, ...]:
+    """The station's technologies of the name that the stop gives; empty if it has none such."""
+    numbers = problem.sites[problem.index[stop.id]].technologies
+    if not stop.technology:
+        return numbers
+    name = stop.technology.casefold()
+    return tuple(each for each in numbers if problem.technologies[each].name.casefold() == name)

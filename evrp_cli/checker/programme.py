@@ -1,0 +1,179 @@
+"""The cheapest technologies and amounts for a route with fixed travel times, exactly."""
+
+import math
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import lil_array
+
+from evrp_cli.checker.driving import drive
+from evrp_cli.checker.journey import Journey, Refill, offered
+from evrp_cli.checker.verdict import TOLERANCE
+
+Terms = dict[int, float]
+
+# Among equally cheap answers, take the least energy.
+_TIE_BREAK = 1e-6
+# The checker forgives a little, so the programme must too.
+_MARGIN = TOLERANCE / 2
+
+
+class _Programme:
+    """Variables are numbered in the order in which they are made."""
+
+    def __init__(self) -> None:
+        self.columns: list[tuple[float, float, float, bool]] = []
+        self.rows: list[tuple[Terms, float, float]] = []
+
+    def variable(
+        self, low: float = 0.0, high: float = math.inf, cost: float = 0.0, *, whole: bool = False
+    ) -> int:
+        self.columns.append((low, high, cost, whole))
+        return len(self.columns) - 1
+
+    def require(self, terms: Terms, low: float = -math.inf, high: float = math.inf) -> None:
+        self.rows.append((terms, low, high))
+
+    def sum_of(self, terms: Terms, constant: float, low: float, high: float) -> int:
+        """A variable that equals the terms and the constant together."""
+        total = self.variable(low, high)
+        self.require({**terms, total: -1}, -constant, -constant)
+        return total
+
+    def solve(self) -> list[float] | None:
+        low, high, cost, whole = np.array(self.columns).T
+        matrix = lil_array((len(self.rows), len(self.columns)))
+        for row, (terms, _, _) in enumerate(self.rows):
+            for column, factor in terms.items():
+                matrix[row, column] = factor
+        rows = LinearConstraint(matrix.tocsr(), *np.array([row[1:] for row in self.rows]).T)
+        options = {"mip_rel_gap": 0}
+        found = milp(
+            cost, constraints=rows, integrality=whole, bounds=Bounds(low, high), options=options
+        ).x
+        if found is None:
+            return None
+        # A choice that is whole only within the solver's tolerance lets energy leak: fix them.
+        low, high = (np.where(whole, found.round(), bound) for bound in (low, high))
+        polished = milp(cost, constraints=rows, bounds=Bounds(low, high)).x
+        return [float(value) for value in (found if polished is None else polished)]
+
+
+def cheapest_refills(start: Journey) -> list[Refill] | None:
+    """For a journey halted at its first station. None if no refills make it feasible."""
+    return _refills(start, 0.0) or _refills(start, _MARGIN)
+
+
+def _refills(start: Journey, margin: float) -> list[Refill] | None:
+    problem, programme = start.problem, _Programme()
+    battery, prices = problem.battery, problem.prices
+    time = programme.variable(start.time, start.time)
+    level = programme.variable(start.level_to_refill, start.level_to_refill)
+    load = start.load
+    stations: list[dict[int, tuple[int, int]]] = []
+
+    for at in range(start.position, len(start.path)):
+        site = problem.sites[start.path[at]]
+        if at > start.position:
+            leg = drive(problem, start.path[at - 1], start.path[at], 0.0, load)
+            soft = site.kind == "customer" and problem.soft_windows
+            due = math.inf if soft else site.due + margin
+            time = programme.sum_of({time: 1}, leg.minutes, -math.inf, due)
+            level = programme.sum_of({level: 1}, -leg.kwh, battery.floor - margin, math.inf)
+            if soft and math.isfinite(site.due):
+                late = programme.variable(cost=prices.late_minute)
+                programme.require({time: 1, late: -1}, high=site.due)
+        if site.kind == "depot":
+            continue
+
+        load -= site.demand
+        wait = _wait(programme, start, at, time)
+        busy: Terms = {}
+        if site.kind == "station":
+            choices, busy, level = _station(programme, start, at, level)
+            stations.append(choices)
+        time = programme.sum_of({time: 1, wait: 1, **busy}, site.service, -math.inf, math.inf)
+
+    first = problem.sites[start.path[0]]
+    if problem.shape == "open" and first.kind == "depot":
+        programme.require({time: 1}, high=first.due + margin)
+    limits = problem.limits
+    for most, swaps in ((limits.charges, False), (limits.swaps, True)):
+        counted = {
+            used: 1.0
+            for choices in stations
+            for number, (used, _) in choices.items()
+            if problem.technologies[number].swap == swaps
+        }
+        if most is not None:
+            programme.require(counted, high=most)
+
+    values = programme.solve()
+    if values is None:
+        return None
+    return [
+        Refill(number, values[kwh])
+        for choices in stations
+        for number, (used, kwh) in choices.items()
+        if values[used] > 0.5
+    ]
+
+
+def _wait(programme: _Programme, start: Journey, at: int, arrival: int) -> int:
+    """The wait for a site to open. Waiting longer must never pay, or else be ruled out."""
+    problem = start.problem
+    site, early = problem.sites[start.path[at]], problem.prices.early_minute
+    longest = max(0.0, site.ready - start.time)
+    wait = programme.variable(0, longest, early if site.kind == "customer" else 0.0)
+    programme.require({arrival: 1, wait: 1}, low=site.ready)
+    if early and longest:
+        # Either there is no wait, or it ends just as the site opens.
+        waits = programme.variable(0, 1, whole=True)
+        horizon = _latest_time(start)
+        programme.require({wait: 1, waits: -longest}, high=0)
+        programme.require({arrival: 1, wait: 1, waits: horizon}, high=site.ready + horizon)
+    return wait
+
+
+def _latest_time(start: Journey) -> float:
+    """No stop of the route is reached later than this, whatever is charged."""
+    problem, path = start.problem, start.path
+    sites = [problem.sites[site] for site in path]
+    longest_refill = max(
+        each.fixed_minutes + each.minutes_per_kwh * problem.battery.ceiling
+        for each in problem.technologies
+    )
+    return (
+        max(site.ready for site in sites)
+        + sum(site.service + longest_refill * (site.kind == "station") for site in sites)
+        + float(problem.minutes[path[:-1], path[1:]].sum())
+    )
+
+
+def _station(
+    programme: _Programme, start: Journey, at: int, level_in: int
+) -> tuple[dict[int, tuple[int, int]], Terms, int]:
+    """Each technology's use and amount, the time that they take, and the level on leaving."""
+    problem, stop = start.problem, start.stated[at]
+    ceiling, prices = problem.battery.ceiling, problem.prices
+    level_out = programme.variable(-math.inf, ceiling)
+    choices, busy = {}, {}
+    for number in offered(problem, stop) or problem.sites[start.path[at]].technologies:
+        technology = problem.technologies[number]
+        minute = prices.swapping_minute if technology.swap else prices.charging_minute
+        visit_cost = technology.fixed_cost + minute * technology.fixed_minutes
+        kwh_cost = technology.cost_per_kwh + minute * technology.minutes_per_kwh
+        used = programme.variable(0, 1, visit_cost, whole=True)
+        kwh = programme.variable(cost=kwh_cost + _TIE_BREAK)
+        programme.require({kwh: 1, used: -(ceiling + 1)}, high=0)
+        if technology.fills:
+            programme.require({level_out: 1, used: -(ceiling + 1)}, low=-1)
+        elif stop.battery_out is not None:
+            gap = abs(stop.battery_out) + ceiling + 1
+            programme.require({level_out: 1, used: gap}, high=stop.battery_out + gap)
+            programme.require({level_out: 1, used: -gap}, low=stop.battery_out - gap)
+        choices[number] = used, kwh
+        busy |= {used: technology.fixed_minutes, kwh: technology.minutes_per_kwh}
+    programme.require({used: 1 for used, _ in choices.values()}, 1, 1)
+    programme.require({level_in: 1, level_out: -1} | {kwh: 1 for _, kwh in choices.values()}, 0, 0)
+    return choices, busy, level_out

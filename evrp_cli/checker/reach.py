@@ -1,0 +1,175 @@
+"""The ways from the depots to each station, and from each station home, for an empty vehicle.
+
+Wherever these labels simplify, they favour the vehicle. Levels are kWh above the reserve.
+"""
+
+import heapq
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+from evrp_cli.checker.verdict import TOLERANCE
+from evrp_cli.model.instance import Matrix
+from evrp_cli.model.problem import Problem, Site, Technology
+
+Counts = tuple[int, int, int]
+NO_VISITS = (0, 0, 0)
+
+
+class Outward(NamedTuple):
+    """It can leave at `time` with `level`, or with up to `most` at `rate` minutes a kWh more."""
+
+    time: float
+    hub: int
+    level: float
+    most: float
+    rate: float
+    visits: Counts
+
+
+class Homeward(NamedTuple):
+    """Arriving with `level`, it must be here by `latest` and by `empty + rate * level`."""
+
+    latest: float
+    hub: int
+    empty: float
+    rate: float
+    visits: Counts
+
+
+Label = TypeVar("Label", Outward, Homeward)
+
+
+@dataclass(frozen=True)
+class Reach:
+    """`hubs` are the depots, then the stations; the matrices are between them."""
+
+    problem: Problem
+    hubs: Sequence[Site]
+    minutes: Matrix
+    kwh: Matrix
+    usable: float
+
+    @property
+    def most_visits(self) -> tuple[float, ...]:
+        limits = self.problem.limits
+        return tuple(
+            math.inf if most is None else most
+            for most in (limits.charges, limits.swaps, limits.total)
+        )
+
+    def outward(self, depots: Iterable[int]) -> list[Outward]:
+        battery = self.problem.battery
+        level = min(battery.start - battery.floor, self.usable)
+        starts = [Outward(self.hubs[at].ready, at, level, level, 0.0, NO_VISITS) for at in depots]
+        return _spread(starts, lambda label: label.time, self._onward, _leaves_no_later)
+
+    def homeward(self, depots: Iterable[int]) -> list[Homeward]:
+        ends = [Homeward(self.hubs[at].due, at, self.hubs[at].due, 0.0, NO_VISITS) for at in depots]
+        return _spread(ends, lambda label: -label.empty, self._backward, self._allows_no_less)
+
+    def _choices(self, hub: int, visits: Counts) -> Iterator[tuple[Technology, Counts]]:
+        """Only visits that have a limit are counted, which keeps the labels few."""
+        for number in self.hubs[hub].technologies:
+            technology = self.problem.technologies[number]
+            added = (not technology.swap, technology.swap, True)
+            limits = self.most_visits
+            charges, swaps, total = (
+                count + (more and math.isfinite(most))
+                for count, more, most in zip(visits, added, limits, strict=True)
+            )
+            if charges <= limits[0] and swaps <= limits[1] and total <= limits[2]:
+                yield technology, (charges, swaps, total)
+
+    def _onward(self, label: Outward) -> Iterator[Outward]:
+        for hub in (self.kwh[label.hub] <= label.most + TOLERANCE).nonzero()[0].tolist():
+            site, kwh = self.hubs[hub], self.kwh.item(label.hub, hub)
+            level, most = max(0.0, label.level - kwh), max(0.0, label.most - kwh)
+            time = label.time + self.minutes.item(label.hub, hub)
+            time += label.rate * max(0.0, kwh - label.level)
+            if time > site.due + TOLERANCE:
+                continue
+            # The wait for the station to open could have been spent charging before.
+            wait = max(0.0, site.ready - time)
+            level = min(most, level + wait / label.rate) if label.rate else most
+            for technology, visits in self._choices(hub, label.visits):
+                begin = time + wait + site.service + technology.fixed_minutes
+                own = technology.minutes_per_kwh
+                best = min(own, label.rate) if most > level else own
+                if technology.fills:
+                    full = begin + best * (most - level) + own * (self.usable - most)
+                    yield Outward(full, hub, self.usable, self.usable, 0.0, visits)
+                else:
+                    yield Outward(begin, hub, level, self.usable, best, visits)
+
+    def _backward(self, label: Homeward) -> Iterator[Homeward]:
+        for hub in (self.kwh[:, label.hub] <= self.usable + TOLERANCE).nonzero()[0].tolist():
+            site, spare = self.hubs[hub], max(0.0, self.usable - self.kwh.item(hub, label.hub))
+            for technology, visits in self._choices(hub, label.visits):
+                spent = self.minutes.item(hub, label.hub) + site.service + technology.fixed_minutes
+                own = technology.minutes_per_kwh
+                # What it may bring to the next hub: all that it can, nothing, or all that helps.
+                levels = [spare]
+                if not technology.fills:
+                    levels.append(0.0)
+                    if label.rate and label.empty < label.latest:
+                        levels.append(min(spare, (label.latest - label.empty) / label.rate))
+                empty = max(
+                    _deadline(label, level) - own * (self.usable - spare + level)
+                    for level in levels
+                )
+                latest = _deadline(label, spare) - spent
+                if latest + TOLERANCE >= site.ready or not site.ready:
+                    yield Homeward(min(latest, site.due), hub, empty - spent, own, visits)
+
+    def _allows_no_less(self, one: Homeward, other: Homeward) -> bool:
+        return (
+            one.latest >= other.latest
+            and one.empty >= other.empty
+            and one.empty + one.rate * self.usable >= other.empty + other.rate * self.usable
+        )
+
+
+def _deadline(label: Homeward, level: float) -> float:
+    return min(label.latest, label.empty + label.rate * level)
+
+
+def _leaves_no_later(one: Outward, other: Outward) -> bool:
+    def departure(label: Outward, level: float) -> float:
+        return label.time + label.rate * max(0.0, level - label.level)
+
+    return all(
+        departure(one, level) <= departure(other, level) + 1e-12
+        for level in (other.level, other.most)
+    )
+
+
+def _spread(
+    starts: list[Label],
+    priority: Callable[[Label], float],
+    extend: Callable[[Label], Iterator[Label]],
+    covers: Callable[[Label, Label], bool],
+) -> list[Label]:
+    """Every label that no other at its hub covers with as few visits, the most promising first."""
+    kept: dict[int, list[Label]] = {}
+    found = []
+
+    def covered(label: Label) -> bool:
+        return any(
+            covers(one, label) and all(map(int.__le__, one.visits, label.visits))
+            for one in kept.get(label.hub, ())
+        )
+
+    queue = [(priority(label), label.visits, label) for label in starts]
+    heapq.heapify(queue)
+    while queue:
+        label = heapq.heappop(queue)[-1]
+        if covered(label):
+            continue
+        kept.setdefault(label.hub, []).append(label)
+        found.append(label)
+        for following in extend(label):
+            if not covered(following):
+                heapq.heappush(queue, (priority(following), following.visits, following))
+    return found

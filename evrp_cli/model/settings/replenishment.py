@@ -1,0 +1,57 @@
+"""How the battery is refilled."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveFloat, model_validator
+
+from evrp_cli.model.settings.section import Section
+
+
+class Charger(Section):
+    """A named charging technology."""
+
+    name: Annotated[str, Field(min_length=1)]
+    """What a table of stops and a plan call it."""
+    power_kw: PositiveFloat | None = None
+    """Its power. Give this or `minutes_per_kwh`."""
+    minutes_per_kwh: NonNegativeFloat | None = None
+    """Its charging time."""
+    cost_per_kwh: NonNegativeFloat | None = None
+    """The price of its energy. None is `costs.per_kwh_bought`."""
+    cost_per_charge: NonNegativeFloat | None = None
+    """Its fee for a visit. None is `costs.per_charge`."""
+    setup_minutes: NonNegativeFloat = 0.0
+    """The time that a visit takes before any energy flows."""
+
+    @model_validator(mode="after")
+    def _has_one_speed(self) -> Self:
+        if (self.power_kw is None) == (self.minutes_per_kwh is None):
+            raise ValueError(f"'{self.name}' needs one of power_kw and minutes_per_kwh")
+        return self
+
+
+class Replenishment(Section):
+    """How the battery is refilled."""
+
+    mode: Literal["charge", "swap", "hybrid"] = "charge"
+    """Which kinds of technology exist."""
+    recharge: Literal["full", "partial"] = "full"
+    """Whether a charge must fill the battery. A swap always does."""
+    minutes_per_kwh: NonNegativeFloat = 0.0
+    """The charging time of a station that names no technology or power."""
+    power_kw: PositiveFloat | None = None
+    """The power of such a station, in place of `minutes_per_kwh`."""
+    efficiency: Annotated[float, Field(gt=0, le=1)] = 1.0
+    """The share of any charger's power in kW that reaches the battery."""
+    technologies: tuple[Charger, ...] = ()
+    """Named charging technologies. A station that names none offers them all."""
+    only_technology: str | None = None
+    """The one of `technologies` that may be used. None allows all."""
+    swap_minutes: NonNegativeFloat | None = None
+    """The time of a swap. None is a fifth of the time of a full charge."""
+    max_charges: NonNegativeInt | None = None
+    """The most charges on a route. None is no limit."""
+    max_swaps: NonNegativeInt | None = None
+    """The most swaps on a route. None is no limit."""
+    max_visits: NonNegativeInt | None = None
+    """The most charges and swaps together on a route. None is no limit."""

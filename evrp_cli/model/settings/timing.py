@@ -1,0 +1,40 @@
+"""Windows, the working day and traffic."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, NonNegativeFloat, PositiveFloat
+
+from evrp_cli.model.settings.clock import Clock
+from evrp_cli.model.settings.section import Section
+
+
+class Time(Section):
+    """Windows and the working day."""
+
+    windows: Literal["hard", "soft", "none"] = "hard"
+    """Customers' windows bind, are priced, or are dropped together with all closing times."""
+    start: Clock | None = None
+    """When routes leave, as `06:00` or in minutes; never before the depot opens."""
+    max_duration_minutes: PositiveFloat | None = None
+    """The longest time that a route may take. None is no limit."""
+    day_minutes: PositiveFloat | None = None
+    """The longest time of a route from a depot that has no closing time. None is no limit."""
+    service_minutes: NonNegativeFloat | None = None
+    """The service time of every customer. None is the file's."""
+
+
+class Traffic(Section):
+    """Speeds by time of day, the same every day. Give `profile`, or `factors` and `peaks`."""
+
+    enabled: bool = True
+    """False drives at `vehicle.speed_kmh` whatever the other keys say."""
+    profile: tuple[tuple[Clock, PositiveFloat], ...] = ()
+    """Pairs of a time of day and the speed in km/h from then on."""
+    factors: tuple[PositiveFloat, ...] = ()
+    """Factors on `vehicle.speed_kmh`, one a period, in turn from `time.start`."""
+    period_minutes: Annotated[float, Field(ge=1)] = 15.0
+    """How long each of `factors` lasts."""
+    peaks: tuple[tuple[Clock, Clock], ...] = ()
+    """Pairs of times of day between which the speed is `peak_kmh`."""
+    peak_kmh: PositiveFloat | None = None
+    """The speed during `peaks`."""

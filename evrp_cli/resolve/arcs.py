@@ -1,0 +1,68 @@
+"""The distance, time and energy of every arc."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from evrp_cli.energy import MODELS
+from evrp_cli.energy.model import Arcs, scaled
+from evrp_cli.energy.speed_profile import speed_profile
+from evrp_cli.errors import InputError
+from evrp_cli.model.instance import Instance, Matrix
+from evrp_cli.model.problem import Site, Traffic
+from evrp_cli.model.settings import Settings
+from evrp_cli.resolve.distances import distances, in_site_order
+
+# Testing the triangle inequality is cubic. Past this size it is taken not to hold.
+_MOST_SITES_TESTED = 200
+
+
+class Travel(NamedTuple):
+    km: Matrix
+    arcs: Arcs
+    traffic: Traffic | None
+    metric: bool
+
+
+def travel_between(sites: Sequence[Site], instance: Instance, settings: Settings) -> Travel:
+    model = MODELS[settings.energy.model](settings.vehicle, settings.energy)
+    km = distances(sites, instance, settings)
+    measured = in_site_order(instance.durations, sites, instance)
+    stations = np.array([site.kind == "station" for site in sites])
+    traffic = None
+    if profile := speed_profile(settings):
+        if measured is not None:
+            raise InputError(
+                "traffic cannot be combined with a matrix of driving times: each says how fast "
+                "the vehicle drives; set traffic.enabled to false, or leave the matrix out"
+            )
+        starts, speeds = zip(*profile, strict=True)
+        traffic = Traffic(
+            starts, tuple(speed / 60 for speed in speeds), tuple(map(model.kwh_per_km_at, speeds))
+        )
+        arcs = Arcs(scaled(km, 60 / max(speeds)), *model.under_traffic(km), proportional=False)
+    else:
+        at_depot = np.array([site.kind == "depot" for site in sites])
+        # A station in a depot's yard is reached by the same roads.
+        at_depot |= stations & (km[at_depot] == 0).any(axis=0)
+        arcs = model.arcs(km, measured, at_depot)
+
+    if not stations.any():
+        metric = True
+    elif traffic and len(set(traffic.kwh_per_km)) > 1:
+        metric = False  # A detour can put off an arc until a slower, thriftier period.
+    else:
+        straight = instance.distances is None and settings.rounding == "none"
+        metric = straight or _has_no_shortcut(km)
+        if not (arcs.proportional or traffic):
+            others = (arcs.minutes, arcs.kwh, arcs.kwh_per_kg)
+            metric = metric and all(_has_no_shortcut(each) for each in others if each is not None)
+    return Travel(km, arcs, traffic, metric)
+
+
+def _has_no_shortcut(matrix: Matrix) -> bool:
+    if len(matrix) > _MOST_SITES_TESTED:
+        return False
+    least = matrix * (1 - 1e-12)
+    return all((matrix[:, via, None] + matrix[via] >= least).all() for via in range(len(matrix)))

@@ -1,0 +1,62 @@
+"""Distances between sites."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from evrp_cli.model.instance import Instance, Matrix
+from evrp_cli.model.problem import Site
+from evrp_cli.model.settings import Settings
+
+EARTH_RADIUS_KM = 6371.0088
+
+
+def distances(sites: Sequence[Site], instance: Instance, settings: Settings) -> Matrix:
+    """In km, rounded as the settings say."""
+    km = in_site_order(instance.distances, sites, instance)
+    if km is None:
+        x, y = np.array([(site.x, site.y) for site in sites], dtype=np.float64).T
+        if instance.geographic:
+            km = _great_circle(np.radians(x), np.radians(y))
+            km *= settings.roads.detour_factor
+        else:
+            km = _straight(x, y)
+    if settings.rounding == "dimacs":
+        km *= 10
+        km += 1e-9  # A distance of exactly so many tenths may be stored just below them.
+        np.floor(km, out=km)
+        km /= 10
+    elif settings.rounding == "round":
+        km += 0.5
+        np.floor(km, out=km)
+    return km
+
+
+def in_site_order(
+    matrix: Matrix | None, sites: Sequence[Site], instance: Instance
+) -> Matrix | None:
+    """A copy of one of the instance's road matrices, for these sites."""
+    if matrix is None:
+        return None
+    position = {node.id: number for number, node in enumerate(instance.nodes)}
+    order = [position[site.id] for site in sites]
+    chosen = np.ascontiguousarray(matrix[np.ix_(order, order)], dtype=np.float64)
+    np.fill_diagonal(chosen, 0)
+    return chosen
+
+
+def _straight(*axes: Matrix) -> Matrix:
+    km = np.empty((len(axes[0]), len(axes[0])))
+    # By rows, so that no temporary is as large as the matrix.
+    for row in range(len(km)):
+        np.sqrt(sum((axis - axis[row]) ** 2 for axis in axes), out=km[row])
+    return km
+
+
+def _great_circle(longitude: Matrix, latitude: Matrix) -> Matrix:
+    ring = np.cos(latitude)
+    chords = _straight(ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude))
+    chords /= 2
+    np.arcsin(np.minimum(chords, 1, out=chords), out=chords)
+    chords *= 2 * EARTH_RADIUS_KM
+    return chords

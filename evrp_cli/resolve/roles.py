@@ -1,0 +1,39 @@
+"""Which nodes are depots, and which charge or swap."""
+
+from dataclasses import replace
+from itertools import cycle
+
+from evrp_cli.errors import InputError
+from evrp_cli.model.instance import Instance, Node
+from evrp_cli.model.settings import Settings
+
+
+def assign_roles(instance: Instance, settings: Settings) -> tuple[list[Node], list[Node]]:
+    """The depots and the stations. One whose kind is still "station" does all that the mode has."""
+    rule, most = settings.stations.roles, settings.depots.count
+    spare = next((role for role in reversed(rule) if role != "depot"), None)
+    roles = cycle(rule)
+    depots: list[Node] = []
+    stations: list[Node] = []
+    for node in instance.of_kind("station", "charger", "swap"):
+        if not settings.stations.roles_from_file:
+            node = replace(node, kind="station", technologies=(), power_kw=None)
+        if node.kind != "station" or node.technologies or node.power_kw:
+            stations.append(node)
+            continue
+        role = next(roles)
+        if role == "depot":
+            if most is None or len(depots) < most:
+                depots.append(node)
+                continue
+            if spare is None:
+                continue
+            role = spare
+        if settings.replenishment.mode == "hybrid" and role != "both":
+            node = replace(node, kind=role)
+        stations.append(node)
+
+    depots = depots or instance.of_kind("depot")[:most]
+    if not depots:
+        raise InputError(f"{instance.name} has no depot")
+    return depots, stations
