@@ -14,6 +14,7 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.commands.terminal import console, printable, tell
 from evrp_cli.model.plan import Plan
+from evrp_cli.report.summary import counted
 
 COMPILING = "Compiling the search. This takes a while once; later runs start at once."
 SEARCHING = "Searching"
@@ -146,5 +147,5 @@ def _status(monitors: list[Monitor]) -> str:
     found = "no complete plan yet"
     if bests:
         best = min(bests, key=lambda point: (point.vehicles, point.objective))
-        found = f"{best.vehicles} vehicles, {best.objective:.2f}"
+        found = f"{counted(best.vehicles, 'vehicle')}, {best.objective:.2f}"
     return f"{seconds:.0f} s, {iterations:,} iterations: {found}"
