@@ -87,6 +87,7 @@ def _judge(problem: Problem, plan: Plan, journeys: Sequence[Journey | None]) -> 
             "instance": problem.name,
             "vehicles": vehicles,
             "distance": account.km,
+            "distance_decimals": None,
             "cost": account.cost(problem),
             "costs": account.costs(problem),
             "totals": account.totals(problem),

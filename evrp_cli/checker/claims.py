@@ -12,7 +12,7 @@ def strip_figures(plan: Plan) -> Plan:
     """Only the order of stops, to replay under a model other than the plan's own."""
     routes = [
         Route(
-            stops=[Stop(id=stop.id) for stop in route.stops],
+            stops=[Stop(id=stop.id, parcels=stop.parcels) for stop in route.stops],
             vehicle_type=route.vehicle_type,
             vehicle=route.vehicle,
         )
@@ -56,8 +56,9 @@ def false_stop_claims(stated: Stop, actual: Stop, route: int) -> list[Violation]
 
 def false_totals(stated: Plan, actual: Plan) -> list[Violation]:
     found = false_claim("vehicles", stated.vehicles, actual.vehicles)
-    found += false_claim("distance", stated.distance, actual.distance, least_decimals=0)
-    found += false_claim("cost", stated.cost, actual.cost, least_decimals=0)
+    decimals = 1 if stated.distance_decimals is None else stated.distance_decimals
+    found += false_claim("distance", stated.distance, actual.distance, least_decimals=decimals)
+    found += false_claim("cost", stated.cost, actual.cost, least_decimals=1)
     for group in ("costs", "totals"):
         for key, value in getattr(stated, group).items():
             true = getattr(actual, group).get(key)

@@ -15,7 +15,7 @@ from evrp_cli.formats.stop_headings import KM_PER_UNIT, MINUTES_PER_UNIT
 from evrp_cli.formats.tables import content_of, find_table, heading_words
 from evrp_cli.formats.text import quoted, read_bytes
 from evrp_cli.model.instance import Instance, Matrix
-from evrp_cli.model.settings.physical import Roads
+from evrp_cli.model.settings.network import Roads
 
 _SAMPLE_ROWS = 20
 

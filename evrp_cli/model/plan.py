@@ -6,7 +6,7 @@ returns one with every figure filled in.
 
 from typing import Any, Literal, NamedTuple
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 PLAN_FORMAT = 1
 
@@ -16,7 +16,10 @@ class _Part(BaseModel):
 
 
 class Stop(_Part):
-    """Times are minutes, battery levels kWh, and `load` is the kg on board when leaving."""
+    """Times are minutes, battery levels kWh, and `load` is the kg on board when leaving.
+
+    In a two-echelon plan, `parcels` names the customers whose goods a truck unloads here.
+    """
 
     id: str
     arrival: float | None = None
@@ -25,6 +28,7 @@ class Stop(_Part):
     battery_out: float | None = None
     load: float | None = None
     technology: str | None = None
+    parcels: list[str] | None = None
 
 
 class Route(_Part):
@@ -59,13 +63,17 @@ class SearchRecord(_Part):
 
 
 class Plan(_Part):
-    """`costs` are the components of `cost`; `totals` are quantities, such as kWh and kg of CO2."""
+    """`costs` are the components of `cost`; `totals` are quantities, such as kWh and kg of CO2.
+
+    `distance_decimals` is the precision to which a file that was read printed its distance.
+    """
 
     format: int = PLAN_FORMAT
     instance: str | None = None
     feasible: bool | None = None
     vehicles: int | None = None
     distance: float | None = None
+    distance_decimals: int | None = Field(default=None, exclude=True)
     cost: float | None = None
     costs: dict[str, float] = {}
     totals: dict[str, float] = {}
