@@ -7,6 +7,8 @@ from evrp_cli.model.plan import Plan, Route, Stop
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Solution, Tour
 
+_NO_FIGURES = dict.fromkeys(["arrival", "departure", "battery_in", "battery_out", "load"])
+
 
 def decisions_of(plan: Plan, problem: Problem | None = None) -> Plan:
     """The plan without the figures that its own model gave.
@@ -15,7 +17,10 @@ def decisions_of(plan: Plan, problem: Problem | None = None) -> Plan:
     """
     routes = [
         Route(
-            stops=[Stop(id=stop.id, technology=_technology(stop, problem)) for stop in route.stops],
+            stops=[
+                stop.model_copy(update=_NO_FIGURES | {"technology": _technology(stop, problem)})
+                for stop in route.stops
+            ],
             vehicle_type=route.vehicle_type,
             vehicle=route.vehicle,
         )

@@ -134,9 +134,8 @@ def _search_two_echelons(instance: Instance, settings: Settings, monitor: Monito
 
 def _refuse_obstacles(problem: Problem) -> None:
     if obstacles := find_obstacles(problem):
-        count = len({obstacle.customer for obstacle in obstacles})
-        who = "1 customer" if count == 1 else f"{count} customers"
-        reasons = "".join(f"\n  {obstacle.message}" for obstacle in obstacles)
+        who = "1 customer" if len(obstacles) == 1 else f"{len(obstacles)} customers"
+        reasons = "".join(f"\n  {name} ({reason}) {text}" for name, reason, text in obstacles)
         raise InfeasibleError(f"{problem.name}: {who} cannot be served, even alone:{reasons}")
 
 

@@ -33,7 +33,7 @@ def is_section(key: str) -> bool:
 
 
 def locate(key: str) -> tuple[str, Any]:
-    """A key's own spelling and its type. It may lead on into a setting's list or mapping."""
+    """A key's own spelling and its type. It may lead on into a setting's list."""
     parts = FLAG_KEYS.get(spelled(key), key).split(".")
     for size in range(1, len(parts) + 1):
         setting = spelled(".".join(parts[:size]))
@@ -66,7 +66,7 @@ def nearest_key(key: str) -> str:
 def meant_value(key: str, kind: Any, value: Any) -> Any:
     """The value with its choices and inner keys spelled as the setting's type spells them."""
     options = _options(kind)
-    if isinstance(value, bool) and not {bool, Any} & set(options):
+    if isinstance(value, bool) and bool not in options:
         raise InputError(f"{key} cannot be {str(value).lower()}")
     if isinstance(value, str):
         literals = [option for option in options if get_origin(option) is Literal]
@@ -74,7 +74,8 @@ def meant_value(key: str, kind: Any, value: Any) -> Any:
             if spelled(str(choice)) == spelled(value):
                 return choice
         return None if NoneType in options and spelled(value) == "none" else value
-    if isinstance(value, Mapping):
+    is_list = any(get_origin(option) is tuple for option in options)
+    if isinstance(value, Mapping) and not is_list:
         entries = {}
         for part, item in value.items():
             name, inner = _entry(kind, str(part), key)
@@ -82,7 +83,7 @@ def meant_value(key: str, kind: Any, value: Any) -> Any:
                 raise InputError(f"{key}.{name} is given twice")
             entries[name] = meant_value(f"{key}.{name}", inner, item)
         return entries
-    if isinstance(value, list | tuple) and any(get_origin(o) in (list, tuple) for o in options):
+    if isinstance(value, list | tuple) and is_list:
         return [
             meant_value(f"{key}.{position}", _entry(kind, str(position), key)[1], item)
             for position, item in enumerate(value)
@@ -112,19 +113,16 @@ def _options(kind: Any) -> list[Any]:
 
 
 def _entry(kind: Any, part: str, key: str) -> tuple[str, Any]:
-    """The spelling and type of one entry in a setting that is a record, a mapping or a list."""
+    """The spelling and type of one entry in a setting that is a record or a list."""
     for option in _options(kind):
-        if option is Any:
-            return part, Any
         if _is_model(option):
             fields = option.model_fields
             if spelled(part) in fields:
                 return spelled(part), fields[spelled(part)].annotation
             nearest = difflib.get_close_matches(spelled(part), fields, 1, 0)[0]
             raise InputError(f"unknown key {part!r} in {key}; the nearest valid key is {nearest}")
-        if get_origin(option) in (dict, Mapping):
-            return part, get_args(option)[1]
-        if get_origin(option) in (list, tuple) and part.isdecimal():
-            members = [member for member in get_args(option) if member is not Ellipsis]
-            return part, members[min(int(part), len(members) - 1)]
+        if get_origin(option) is tuple:
+            member = get_args(option)[0]
+            if part.isdecimal() or _is_model(member):
+                return part, member
     raise InputError(f"{key} has no entry {part!r}")

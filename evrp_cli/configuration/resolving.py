@@ -30,25 +30,31 @@ def nested(layer: Layer) -> dict[str, Any]:
     """The layer as a mapping of mappings."""
     tree: dict[str, Any] = {}
     for key, value in layer.items():
-        parts = key.split(".")
+        *parents, last = key.split(".")
         branch: Any = tree
         try:
-            for size, part in enumerate(parts[:-1], start=1):
-                if isinstance(branch, dict) and branch.get(part) is None:
-                    branch[part] = _default(parts[:size])
-                branch = branch[int(part) if isinstance(branch, list) else part]
-            branch[int(parts[-1]) if isinstance(branch, list) else parts[-1]] = copy.deepcopy(value)
-        except (IndexError, TypeError, ValueError) as error:
+            for size, part in enumerate(parents, start=1):
+                if isinstance(branch, dict) and part not in branch:
+                    branch[part] = _default(parents[:size])
+                branch = branch[_position(branch, part)]
+            branch[_position(branch, last)] = copy.deepcopy(value)
+        except (IndexError, TypeError, ValueError, AttributeError) as error:
             raise InputError(f"{key} names no entry that exists", *layer.origin(key)) from error
     return tree
 
 
 def _default(parts: list[str]) -> Any:
-    """What a key that leads into a list or a mapping starts from."""
-    if not is_section(".".join(parts[:-1])) or is_section(".".join(parts)):
+    """What a group, or a list that a key leads into, starts from."""
+    if is_section(".".join(parts)):
         return {}
-    default = to_jsonable_python(reduce(getattr, parts, Settings()))
-    return {} if default is None else default
+    return to_jsonable_python(reduce(getattr, parts, Settings()))
+
+
+def _position(branch: Any, part: str) -> int | str:
+    """A list's entries go by their position or their name."""
+    if isinstance(branch, dict):
+        return part
+    return int(part) if part.isdecimal() else [entry.get("name") for entry in branch].index(part)
 
 
 def _explain(problem: ErrorDetails, layer: Layer) -> InputError:
@@ -58,8 +64,7 @@ def _explain(problem: ErrorDetails, layer: Layer) -> InputError:
     origin = layer.origin((above or below or [""])[-1])
     message = problem["msg"].removeprefix("Value error, ")
     if message.startswith("Input should"):
-        # The members of a union add their type's name to the place.
-        place = re.sub(r"\.(literal|function|constrained|list|tuple|dict)[-\[].*", "", place)
+        message = message.replace("a valid tuple", "a list, such as [a, b]")
         given = problem["input"]
         cause = f"{place} {message.removeprefix('Input ').partition(', unable')[0]}"
         cause += f", not {reprlib.repr(given)}"

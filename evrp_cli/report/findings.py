@@ -1,7 +1,6 @@
 """What a check or a repair found, in words and as JSON."""
 
 import json
-from dataclasses import asdict
 
 from evrp_cli.checker import Verdict
 from evrp_cli.formats.plans import plan_json
@@ -14,12 +13,12 @@ def findings(verdict: Verdict) -> list[Paragraph]:
     if not verdict.violations:
         return [("No violations.", "green")]
     heading = f"{counted(len(verdict.violations), 'violation')}:"
-    return [(heading, "bold red"), *((f"  {each.message}", None) for each in verdict.violations)]
+    return [(heading, "bold red"), *((f"  {each}", None) for each in verdict.violations)]
 
 
 def verdict_json(verdict: Verdict) -> str:
     """The checked plan, with its `violations` as a further key."""
-    violations = [asdict(violation) for violation in verdict.violations]
+    violations = [violation._asdict() for violation in verdict.violations]
     content = json.loads(plan_json(verdict.plan)) | {"violations": violations}
     return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
 

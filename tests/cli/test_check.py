@@ -63,7 +63,7 @@ def test_a_replay_says_where_the_plan_strands(cli):
     assert cli("check line.txt plan.json").status == 0
     outcome = cli("check line.txt plan.json --set vehicle.battery_kwh=100 --json")
     (violation,) = outcome.json["violations"]
-    assert (outcome.status, violation["amount"]) == (1, 60) and "D0" in violation["message"]
+    assert (outcome.status, violation["stop"], violation["amount"]) == (1, "D0", 60)
 
 
 def test_repair_places_stations_and_keeps_the_order(cli):
