@@ -5,12 +5,10 @@ A formula comes from a user's file, so it is parsed and walked, never executed.
 
 import ast
 import difflib
+import math
 import operator
 from collections.abc import Callable, Mapping
 from functools import cache
-from typing import Any
-
-import numpy as np
 
 MAX_LENGTH = 300
 
@@ -24,15 +22,16 @@ _TOTALS = (
 )
 _RUN = (
     "vehicles distance cost objective seconds iterations best_known_vehicles best_known_distance "
-    "gap excess found_iteration found_seconds routes"
+    "gap excess found_iteration found_seconds routes max_route_distance max_route_load outliers "
+    "replay_feasible replay_violations replay_source_cost"
 )
 MEASURES = (*_RUN.split(), *(f"cost_{name}" for name in _COSTS.split()), *_TOTALS.split())
 
-_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
+_OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
-    ast.Div: np.divide,
+    ast.Div: operator.truediv,
     ast.Lt: operator.lt,
     ast.LtE: operator.le,
     ast.Gt: operator.gt,
@@ -43,26 +42,26 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
 
 def checked(formula: str) -> str:
     """The formula itself; ValueError says what is wrong with it."""
-    for name in names_in(formula):
-        if name not in MEASURES:
+    for name in sorted(names_in(formula)):
+        if name not in MEASURES and not name.startswith("note_"):
             nearest = difflib.get_close_matches(name, MEASURES, n=1, cutoff=0)[0]
             raise ValueError(f"unknown measure '{name}'; did you mean '{nearest}'?")
     if not names_in(formula):
         raise ValueError(f"'{formula}' names no measure")
-    evaluate(formula, dict.fromkeys(MEASURES, 1.0))
+    evaluate(formula, {})
     return formula
 
 
-def names_in(formula: str) -> list[str]:
+@cache
+def names_in(formula: str) -> frozenset[str]:
     """The measures that a formula reads."""
-    return [node.id for node in ast.walk(_parse(formula)) if isinstance(node, ast.Name)]
+    return frozenset(node.id for node in ast.walk(_parse(formula)) if isinstance(node, ast.Name))
 
 
-def evaluate(formula: str, measures: Mapping[str, Any]) -> Any:
-    """The values, NaN where a measure is missing or a divisor is zero."""
-    with np.errstate(all="ignore"):
-        values = _walk(_parse(formula), measures)
-    return np.where(np.isfinite(values), values, np.nan)
+def evaluate(formula: str, measures: Mapping[str, float]) -> float:
+    """The value, or NaN where a measure is missing or a divisor is zero."""
+    value = _walk(_parse(formula), measures)
+    return value if math.isfinite(value) else math.nan
 
 
 @cache
@@ -71,21 +70,25 @@ def _parse(formula: str) -> ast.expr:
         raise ValueError(f"a formula has at most {MAX_LENGTH} characters")
     try:
         return ast.parse(formula.strip(), mode="eval").body
-    except SyntaxError:
+    except (SyntaxError, MemoryError):  # The parser's word for too many brackets.
         raise ValueError(f"'{formula}' is not a formula, such as 'distance / vehicles'") from None
 
 
-def _walk(node: ast.expr, measures: Mapping[str, Any]) -> Any:
+def _walk(node: ast.expr, measures: Mapping[str, float]) -> float:
     match node:
         case ast.Name(id=name):
-            return np.asarray(measures[name], dtype=float)
-        case ast.Constant(value=int() | float() as number):
-            return np.float64(number)
+            return measures.get(name, math.nan)
+        case ast.Constant(value=int() | float() as number) if abs(number) < 1e300:
+            return float(number)
         case ast.UnaryOp(op=ast.USub(), operand=operand):
             return -_walk(operand, measures)
         case ast.BinOp(left, op, right) | ast.Compare(left, [op], [right]):
             if type(op) in _OPERATORS:
-                first, second = _walk(left, measures), _walk(right, measures)
-                result = _OPERATORS[type(op)](first, second)
-                return np.where(np.isnan(first) | np.isnan(second), np.nan, result)
+                return _apply(op, _walk(left, measures), _walk(right, measures))
     raise ValueError("a formula may hold measures, numbers, brackets, + - * / and < <= == >= >")
+
+
+def _apply(op: ast.AST, first: float, second: float) -> float:
+    if math.isnan(first) or math.isnan(second) or (isinstance(op, ast.Div) and second == 0):
+        return math.nan
+    return float(_OPERATORS[type(op)](first, second))

@@ -9,10 +9,9 @@ import json
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from evrp_cli.experiments import formulas
-from evrp_cli.model.settings.section import Section
 
 PUBLISHED = "published"
 RANK = "rank"
@@ -46,7 +45,7 @@ def _keyed_by_text(value: Any) -> Any:
 def _or_short(key: str) -> BeforeValidator:
     """Let a bare value stand for `{key: value}`."""
     return BeforeValidator(
-        lambda value: value if isinstance(value, dict | Section) else {key: value},
+        lambda value: value if isinstance(value, dict) else {key: value},
         json_schema_input_type=str | dict[str, Any],
     )
 
@@ -59,8 +58,14 @@ Selection = Annotated[dict[str, Level], _or_short("variant")]
 Renaming = Annotated[dict[str, Level], BeforeValidator(_keyed_by_text)]
 
 
-class _Spec(Section):
-    model_config = ConfigDict(coerce_numbers_to_str=True)
+class _Spec(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        coerce_numbers_to_str=True,
+        use_attribute_docstrings=True,
+    )
 
 
 class Column(_Spec):
@@ -72,8 +77,8 @@ class Column(_Spec):
     """The heading."""
     statistic: Literal["mean", "interval", "best", "std", "median", "min", "max"] = "mean"
     """Over seeds. `interval` is the mean with its 95% interval, `best` the best run's value."""
-    digits: int = Field(2, ge=0, le=10)
-    """Decimals shown. CSV files are unrounded."""
+    digits: int | None = Field(default=None, ge=0, le=10)
+    """Decimals shown: by default two, or none for whole numbers. CSV files are unrounded."""
     bold: Literal["lowest", "highest"] | None = None
     """Which value of a row is set in bold."""
     total: bool = False
@@ -167,7 +172,7 @@ class TableSpec(_Output):
 
     kind: Literal["figures", "routes"] = "figures"
     """`routes` lists the stops of the best plan of each row and group."""
-    rows: Keys = Field(["instance"], min_length=1)
+    rows: Keys = Field(default=["instance"], min_length=1)
     """The keys whose values make the rows."""
     groups: Keys = ["variant"]
     """The keys whose values make the column groups."""
@@ -189,6 +194,12 @@ class TableSpec(_Output):
                 self.baseline(comparison)
         return self
 
+    @model_validator(mode="after")
+    def _rows_can_repeat(self) -> Self:
+        if self.same_as and len(self.rows) > 1:
+            raise ValueError("'same_as' needs rows of a single key")
+        return self
+
     def baseline(self, comparison: Comparison) -> tuple[Published, Column]:
         """The published block of a comparison, and our column that shares a heading with it."""
         for block in self.published:
@@ -205,8 +216,7 @@ class TableSpec(_Output):
         yield from super().named_keys()
         yield from ((("rows",), key, ()) for key in self.rows)
         yield from ((("groups",), key, ()) for key in self.groups)
-        if len(self.rows) == 1:
-            yield ("same_as",), self.rows[0], list(self.same_as.values())
+        yield ("same_as",), self.rows[0], list(self.same_as.values())
         for index, comparison in enumerate(self.compare):
             for side in ("of", "against") if comparison.published_label is None else ("of",):
                 for key, value in getattr(comparison, side).items():
@@ -224,7 +234,7 @@ class FigureSpec(_Output):
     """The key along the x axis. For `convergence`, `seconds` or `iterations`."""
     y: str | None = None
     """The key along the y axis of a heat map."""
-    values: list[Column] = Field([Column(value="objective")], min_length=1)
+    values: list[Column] = Field(default=[Column(value="objective")], min_length=1)
     """What a curve, a heat map or a box plot shows, a panel each."""
     series: Keys = ["variant"]
     """The keys whose values make the lines or the boxes."""

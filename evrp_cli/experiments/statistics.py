@@ -1,0 +1,84 @@
+"""Intervals over seeds, and paired tests."""
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import cache
+from statistics import fmean
+from typing import NamedTuple
+
+import numpy as np
+
+CONFIDENCE = 0.95
+
+# Savings, in percent, that are smaller than this are rounding errors of equal plans.
+_TIE_DIGITS = 7
+
+
+class Estimate(NamedTuple):
+    """A mean and the half-width of its 95% interval, which is NaN for a single value."""
+
+    mean: float
+    half_width: float
+    size: int
+
+
+def estimate(values: Sequence[float]) -> Estimate:
+    """The mean with Student's interval."""
+    size = len(values)
+    if size < 2:
+        return Estimate(values[0] if values else math.nan, math.nan, size)
+    return Estimate(fmean(values), _t_quantile(size - 1) * deviation(values) / size**0.5, size)
+
+
+def deviation(values: Sequence[float]) -> float:
+    """The sample standard deviation; NaN for a single value."""
+    return float(np.std(values, ddof=1)) if len(values) > 1 else math.nan
+
+
+def estimate_over_seeds(cases: Sequence[Mapping[str, float]]) -> Estimate:
+    """The mean of several cases' means, each case being its values by seed.
+
+    The interval is over the seeds that every case has, each seed giving one mean of the cases. So
+    the differences between cases do not widen it, and repeating a case does not narrow it.
+    """
+    cases = [case for case in cases if case]
+    if not cases:
+        return estimate([])
+    seeds = [seed for seed in cases[0] if all(seed in case for case in cases)]
+    by_seed = estimate([fmean(case[seed] for case in cases) for seed in seeds])
+    return by_seed._replace(mean=fmean(fmean(case.values()) for case in cases))
+
+
+def saving(value: float, baseline: float) -> float:
+    """How far a value is below its baseline, in percent of the baseline."""
+    if baseline == 0:
+        return 0.0 if value == 0 else math.nan
+    return round(100 * (baseline - value) / abs(baseline), _TIE_DIGITS) + 0.0
+
+
+def wilcoxon_p(differences: Sequence[float]) -> float:
+    """The two-sided p of Wilcoxon's signed-rank test. Ties are left out, as Wilcoxon did."""
+    from scipy.stats import wilcoxon  # Slow to import, and most reports test nothing.
+
+    unequal = [difference for difference in differences if difference != 0]
+    if not unequal:
+        return 1.0 if differences else math.nan
+    return float(wilcoxon(unequal).pvalue)
+
+
+def holm(p_values: Sequence[float]) -> list[float]:
+    """Holm's correction for multiple comparisons. NaN is no test, and stays."""
+    tested = sorted((p, index) for index, p in enumerate(p_values) if not math.isnan(p))
+    corrected = [math.nan] * len(p_values)
+    highest = 0.0
+    for position, (p, index) in enumerate(tested):
+        highest = max(highest, min(1.0, (len(tested) - position) * p))
+        corrected[index] = highest
+    return corrected
+
+
+@cache
+def _t_quantile(degrees: int) -> float:
+    from scipy.special import stdtrit
+
+    return float(stdtrit(degrees, (1 + CONFIDENCE) / 2))
