@@ -38,9 +38,13 @@ def _grid(table: Table, columns: list[Series]) -> Grid:
         grid.add_column(Text(printable(heading)), overflow="fold")
     for place, column in enumerate(columns):
         continues = place > 0 and columns[place - 1].group == column.group
-        lines = [column.heading] if continues or not column.group else [column.group, column.heading]
+        lines = (
+            [column.heading] if continues or not column.group else [column.group, column.heading]
+        )
         heading = printable("\n".join(lines))
-        grid.add_column(Text(heading), justify="left" if column.textual else "right", overflow="fold")
+        grid.add_column(
+            Text(heading), justify="left" if column.textual else "right", overflow="fold"
+        )
     for row, labels in enumerate(table.rows):
         if table.starts_summary(row):
             grid.add_section()

@@ -216,7 +216,8 @@ class TableSpec(_Output):
         yield from super().named_keys()
         yield from ((("rows",), key, ()) for key in self.rows)
         yield from ((("groups",), key, ()) for key in self.groups)
-        yield ("same_as",), self.rows[0], list(self.same_as.values())
+        for row, source in self.same_as.items():
+            yield ("same_as", row), self.rows[0], [source]
         for index, comparison in enumerate(self.compare):
             for side in ("of", "against") if comparison.published_label is None else ("of",):
                 for key, value in getattr(comparison, side).items():

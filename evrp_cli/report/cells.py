@@ -77,7 +77,10 @@ def with_best_in_bold(
         if own and cell.known and not cell.failures
     }
     best = min(scores.values(), default=None)
-    return [replace(cell, bold=place in scores and scores[place] == best) for place, cell in enumerate(cells)]
+    return [
+        replace(cell, bold=place in scores and scores[place] == best)
+        for place, cell in enumerate(cells)
+    ]
 
 
 def _is_whole(cell: Cell) -> bool:

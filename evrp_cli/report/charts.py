@@ -21,7 +21,9 @@ _CONVERGENCE_POINTS = 300
 _LOG_RATIO = 8
 
 
-def draw_curve(axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column) -> None:
+def draw_curve(
+    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column
+) -> None:
     """A line for each series, in a band from its lowest seed to its highest."""
     key = str(spec.x)
     places = _places(axes, sample, key)
@@ -35,7 +37,10 @@ def draw_curve(axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], co
             high = [cell.value + cell.half_width for cell in cells]
         else:
             low, high = (
-                [cell_of(points[level,], Column(value=column.value, statistic=end)).value for level in levels]
+                [
+                    cell_of(points[level,], Column(value=column.value, statistic=end)).value
+                    for level in levels
+                ]
                 for end in ("min", "max")
             )
         colour = f"C{number}"
@@ -50,11 +55,15 @@ def draw_curve(axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], co
         if column.heading in block.columns:
             y = [published_row(block, (level,)).get(column.heading, math.nan) for level in places]
             marker = _MARKERS[number % len(_MARKERS)]
-            axes.plot(list(places.values()), y, f"k--{marker}", ms=4, mfc="white", label=block.heading)
+            axes.plot(
+                list(places.values()), y, f"k--{marker}", ms=4, mfc="white", label=block.heading
+            )
     axes.set(xlabel=sample.label(key), ylabel=column.heading)
 
 
-def draw_heatmap(axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column) -> None:
+def draw_heatmap(
+    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column
+) -> None:
     """A cell for each pair of values of two keys."""
     keys = [str(spec.x), str(spec.y)]
     across, up = (_ordered(sample, key) for key in keys)
@@ -78,7 +87,9 @@ def draw_heatmap(axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], 
     axes.grid(False)
 
 
-def draw_boxes(axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column) -> None:
+def draw_boxes(
+    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column
+) -> None:
     """For each value of a key, a box of each series' runs, with the runs as dots."""
     key = spec.x or "instance"
     present = group(runs, [key])
@@ -109,7 +120,9 @@ def draw_boxes(axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], co
     axes.set(xlabel=sample.label(key), ylabel=column.heading, xlim=(-0.5, len(levels) - 0.5))
 
 
-def draw_convergence(axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column) -> None:
+def draw_convergence(
+    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column
+) -> None:
     """The best plan so far: each series' median, in a band from its lowest seed to its highest."""
     clock = spec.x or "seconds"
     traces = {run: trace for run in runs if (trace := _trace(sample, run, clock, column)).size}

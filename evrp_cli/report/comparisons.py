@@ -68,7 +68,9 @@ def savings_of(
             chosen = dict(zip(keys, levels, strict=True))
             if not _having(sample.runs, chosen | comparison.of):
                 continue
-            name = ", ".join(filter(None, [_name(sample, comparison), sample.heading(keys, levels)]))
+            name = ", ".join(
+                filter(None, [_name(sample, comparison), sample.heading(keys, levels)])
+            )
             column = {}
             for at, runs in rows.items():
                 ours = _having(runs, chosen | comparison.of)
@@ -87,7 +89,9 @@ def tests_table(table: Table, savings: Sequence[Savings]) -> Table:
     overall = [each.overall() for each in savings]
     lost = ["some runs have no plan" * any(c.failures for c in each.cells()) for each in savings]
     columns = {
-        GROUP: [Cell(e.mean, e.half_width, failures=f) for (e, _), f in zip(overall, lost, strict=True)],
+        GROUP: [
+            Cell(e.mean, e.half_width, failures=f) for (e, _), f in zip(overall, lost, strict=True)
+        ],
         "interval over": [Cell(text=basis) for _, basis in overall],
         "lower": [Cell(sum(pair > 0 for pair in each), digits=0) for each in pairs],
         "equal": [Cell(sum(pair == 0 for pair in each), digits=0) for each in pairs],
@@ -114,7 +118,9 @@ def tests_table(table: Table, savings: Sequence[Savings]) -> Table:
 def published_row(block: Published, levels: Levels) -> dict[str, float]:
     """A block's figures for a row, by heading."""
     figures = block.rows.get(" / ".join(levels), [])
-    return {h: figure for h, figure in zip(block.columns, figures, strict=False) if figure is not None}
+    return {
+        h: figure for h, figure in zip(block.columns, figures, strict=False) if figure is not None
+    }
 
 
 def _p_cell(p: float) -> Cell:
@@ -125,7 +131,8 @@ def _name(sample: Sample, comparison: Comparison) -> str:
     if comparison.label is not None:
         return comparison.label
     of, against = (
-        sample.heading(list(side), tuple(side.values())) for side in (comparison.of, comparison.against)
+        sample.heading(list(side), tuple(side.values()))
+        for side in (comparison.of, comparison.against)
     )
     if comparison.published_label:
         against = f"{comparison.published_label} (published)"
@@ -151,7 +158,9 @@ def _against_runs(ours: list[Run], theirs: list[Run], formula: str) -> _Row:
             continue
         saving = statistics.saving(_mean(own, formula), _mean(other, formula))
         other_fleet = _mean(own, "vehicles") != _mean(other, "vehicles")
-        if math.isnan(saving) or (other_fleet and any(r.needs_equal_fleet(formula) for r in own + other)):
+        if math.isnan(saving) or (
+            other_fleet and any(r.needs_equal_fleet(formula) for r in own + other)
+        ):
             partial = True
         else:
             by_instance.setdefault(instance, {})[seed] = saving
@@ -160,7 +169,9 @@ def _against_runs(ours: list[Run], theirs: list[Run], formula: str) -> _Row:
     return _Row(cases, pairs, failures(ours + theirs), partial)
 
 
-def _against_published(ours: list[Run], at: Levels, spec: TableSpec, comparison: Comparison) -> _Row:
+def _against_published(
+    ours: list[Run], at: Levels, spec: TableSpec, comparison: Comparison
+) -> _Row:
     block, column = spec.baseline(comparison)
     published = published_row(block, at)
     if not ours or column.heading not in published or any(run.stand_in for run in ours):

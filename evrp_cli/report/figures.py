@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from PIL import Image
 
 from evrp_cli.experiments.outputs import Column, FigureSpec
@@ -122,7 +123,9 @@ def _columns(sample: Sample, spec: FigureSpec) -> list[Column]:
     return [Column(value="vehicles"), objective] if fleet_first else [objective]
 
 
-def _draw_best_plan(axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], heading: str) -> None:
+def _draw_best_plan(
+    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], heading: str
+) -> None:
     best = best_run(runs)
     plan = sample.results.plan(best.key) if best.ok else None
     if plan is None:
@@ -145,10 +148,14 @@ def _add_legend(axes: Axes, first: Axes) -> None:
         axes.legend(lines.values(), map(one_line, lines), fontsize=8, framealpha=0.7)
 
 
-def _named_lines(axes: Axes) -> dict[str, matplotlib.lines.Line2D]:
+def _named_lines(axes: Axes) -> dict[str, Line2D]:
     # Matplotlib's own search would skip a user's name that starts with an underscore.
     lines = {str(line.get_label()): line for line in axes.get_lines()}
-    return {name: line for name, line in lines.items() if not name.startswith(("_child", "_nolegend"))}
+    return {
+        name: line
+        for name, line in lines.items()
+        if name and not name.startswith(("_child", "_nolegend"))
+    }
 
 
 def _notes(sample: Sample, spec: FigureSpec, panels: int) -> Iterator[str | None]:

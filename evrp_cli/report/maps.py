@@ -1,6 +1,7 @@
 """Pictures of the best plan among some runs, each drawn on the axes that it is given."""
 
 from collections import defaultdict
+from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
@@ -10,12 +11,23 @@ from matplotlib.colors import Normalize
 
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
-from evrp_cli.report.route_map import draw_route_map
+
+_SITES: dict[str, dict[str, Any]] = {
+    "customer": {"marker": "o", "ms": 3.5, "color": "C0"},
+    "station": {"marker": "^", "ms": 7, "color": "C1"},
+    "charger": {"marker": "^", "ms": 7, "color": "C8"},
+    "swap": {"marker": "D", "ms": 5, "color": "C2"},
+    "depot": {"marker": "s", "ms": 7, "color": "k"},
+}
 
 
 def draw_sites(axes: Axes, instance: Instance, plan: Plan) -> None:
     """The instance's places, without routes."""
-    draw_route_map(axes, instance, Plan(routes=[]))
+    for kind, style in _SITES.items():
+        if nodes := [node for node in instance.nodes if node.kind == kind]:
+            axes.plot([n.x for n in nodes], [n.y for n in nodes], ls="", label=kind, **style)
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.legend(fontsize=8)
 
 
 def draw_clusters(axes: Axes, instance: Instance, plan: Plan) -> None:

@@ -1,12 +1,10 @@
 """A table as CSV, Markdown and LaTeX. In each, text from users' files stays text."""
 
-import csv
-import io
 import math
 import re
 from collections.abc import Iterable
 
-from evrp_cli.formats.cells import as_text
+from evrp_cli.formats.cells import delimited
 from evrp_cli.report.table import FAILED_MARK, PARTIAL_MARK, Cell, Table
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
@@ -43,16 +41,14 @@ def table_csv(table: Table) -> str:
     header = list(table.stub)
     for column, has_spread in zip(table.columns, spread, strict=True):
         header += [column.name] + [f"{column.name} (95% half-width)"] * has_spread
-    stream = io.StringIO()
-    writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(map(_csv_text, [*header, "remarks"]))
+    lines: list[list[object]] = [[*map(one_line, header), "remarks"]]
     for row, labels in enumerate(table.rows):
-        line = [_csv_text(label) for label in labels]
+        line: list[object] = list(map(one_line, labels))
         for cell, has_spread in zip(table.cells(row), spread, strict=True):
-            line.append(_csv_number(cell.value) or _csv_text(cell.text))
+            line.append(_csv_number(cell.value) if cell.known else one_line(cell.text))
             line += [_csv_number(cell.half_width)] * has_spread
-        writer.writerow([*line, _csv_text("; ".join(_remarks(table, row)))])
-    return stream.getvalue()
+        lines.append([*line, one_line("; ".join(_remarks(table, row)))])
+    return delimited(lines)
 
 
 def table_markdown(table: Table) -> str:
@@ -94,12 +90,8 @@ def table_latex(table: Table) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _csv_text(text: str) -> str:
-    return as_text(one_line(text))
-
-
-def _csv_number(value: float) -> str:
-    return "" if math.isnan(value) else f"{value:.12g}"
+def _csv_number(value: float) -> float | None:
+    return None if math.isnan(value) else float(f"{value:.12g}")
 
 
 def _remarks(table: Table, row: int) -> Iterable[str]:
@@ -107,7 +99,9 @@ def _remarks(table: Table, row: int) -> Iterable[str]:
         yield "stand-in data"
     lost = {c.group: c.cells[row].failures for c in table.columns if c.cells[row].failures}
     yield from (f"{group}: {words}" if group else words for group, words in lost.items())
-    yield from (f"{c.name} leaves out some runs or rows" for c in table.columns if c.cells[row].partial)
+    yield from (
+        f"{c.name} leaves out some runs or rows" for c in table.columns if c.cells[row].partial
+    )
 
 
 def _markdown(text: str) -> str:

@@ -33,10 +33,14 @@ def report_page(results: Results, tables: Sequence[Table], pictures: Sequence["P
         cases.setdefault(labels, run["key"])
         if run["status"] != "ok":
             failed.append([*labels, run["seed"], run["status"], run["message"]])
-    settings = {labels: _settings(results, key) for labels, key in list(cases.items())[:MOST_LISTED]}
+    settings = {
+        labels: _settings(results, key) for labels, key in list(cases.items())[:MOST_LISTED]
+    }
     first = next(iter(settings.values()), {})
     common = {k: v for k, v in first.items() if all(each.get(k) == v for each in settings.values())}
-    differing = list(dict.fromkeys(k for each in settings.values() for k in each if k not in common))
+    differing = list(
+        dict.fromkeys(k for each in settings.values() for k in each if k not in common)
+    )
     return template.render(
         experiment=results.experiment,
         provenance=results.provenance,

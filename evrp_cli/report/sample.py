@@ -73,11 +73,11 @@ class Sample:
 
     def grouped(self, keys: Sequence[str]) -> dict[Levels, list[Run]]:
         """The runs by their values of the keys, each key's values in the experiment's order."""
-        order = [
-            {level: place for place, level in enumerate(self.levels_of(key))} for key in keys
-        ]
+        order = [{level: place for place, level in enumerate(self.levels_of(key))} for key in keys]
         groups = group(self.runs, keys)
-        places = {at: [known[level] for known, level in zip(order, at, strict=True)] for at in groups}
+        places = {
+            at: [known[level] for known, level in zip(order, at, strict=True)] for at in groups
+        }
         return {at: groups[at] for at in sorted(groups, key=places.__getitem__)}
 
     def levels_of(self, key: str) -> list[str]:

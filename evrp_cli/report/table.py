@@ -91,7 +91,11 @@ class Table:
             stub=["group", "figure"] if grouped else ["figure"],
             rows=[[c.group, c.heading] if grouped else [c.heading] for c in self.columns],
             columns=[
-                Series(labels[0] if labels[1:] else "", ", ".join(labels[1:] or labels), self.cells(row))
+                Series(
+                    labels[0] if labels[1:] else "",
+                    ", ".join(labels[1:] or labels),
+                    self.cells(row),
+                )
                 for row, labels in enumerate(self.rows)
             ],
             summaries=0,

@@ -47,7 +47,9 @@ def default_spec(results: Results) -> TableSpec:
         {
             "name": "summary",
             "rows": ["instance", *results.experiment.varied],
-            "compare": [{"of": other, "against": first} for other in others if first != "published"],
+            "compare": [
+                {"of": other, "against": first} for other in others if first != "published"
+            ],
         }
     )
 
@@ -149,13 +151,17 @@ class _Layout:
         blocks = [self._across_groups(column, runs) for column in self.columns]
         for place, at in enumerate(groups):
             for column, block in zip(self.columns, blocks, strict=True):
-                yield Series(self.sample.heading(keys, at), column.heading, [row[place] for row in block])
+                yield Series(
+                    self.sample.heading(keys, at), column.heading, [row[place] for row in block]
+                )
 
     def _across_groups(self, column: Column, runs: list[list[list[Run]]]) -> list[list[Cell]]:
         """One column's cells by row and group, from the runs by row and group."""
         by_group = list(zip(*runs, strict=True))
         finished = [
-            self._finished([cells.cell_of(own, column) for own in each], column.total, column.digits)
+            self._finished(
+                [cells.cell_of(own, column) for own in each], column.total, column.digits
+            )
             for each in by_group
         ]
         # A group that lacks a row has an average of other rows, which cannot win.
@@ -176,7 +182,9 @@ class _Layout:
             yield self.spec.note
         if sources := dict.fromkeys(block.source for block in self.spec.published):
             yield f"Published figures: {'; '.join(sources)}."
-        if repeats := [f"{row} as {source}" for row, source in self.spec.same_as.items() if (row,) in self.rows]:
+        if repeats := [
+            f"{row} as {source}" for row, source in self.spec.same_as.items() if (row,) in self.rows
+        ]:
             yield f"The same problem, shown with the same runs: {', '.join(repeats)}."
         if compared:
             yield (
@@ -185,7 +193,9 @@ class _Layout:
             )
         if sizes := sorted({len(case) for case in by_case(self.sample.runs)}):
             seeds = " or ".join(map(str, sizes))
-            yield f"Seeds: {seeds}." + " Means over seeds, unless named otherwise." * (sizes[-1] > 1)
+            yield f"Seeds: {seeds}." + " Means over seeds, unless named otherwise." * (
+                sizes[-1] > 1
+            )
 
 
 def _notes(table: Table, sample: Sample) -> Iterator[str]:
