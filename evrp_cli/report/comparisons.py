@@ -61,7 +61,7 @@ def savings_of(
     sample: Sample, spec: TableSpec, rows: Mapping[Levels, list[Run]]
 ) -> Iterator[Savings]:
     """A column for each comparison, and for each value of the group keys that it leaves open."""
-    repeated = frozenset((level,) for level in spec.same_as)
+    repeated = frozenset(rows) - frozenset({runs[0]: at for at, runs in rows.items()}.values())
     for comparison in spec.compare:
         keys = [key for key in spec.groups if key not in comparison.of]
         for levels in sample.grouped(keys):

@@ -81,7 +81,7 @@ def draw_figure(sample: Sample, spec: FigureSpec) -> Figure:
         for column in columns
     ]
     shown = panels[:MOST_PANELS]
-    across = 2 if len(shown) == 4 else max(1, min(3, len(shown)))
+    across = _panels_across(len(shown), len(sample.levels_of(keys[0])) if keys else 1)
     down = max(1, math.ceil(len(shown) / across))
     width = max(6.4, 4.2 * across)
     height = (4.0 if spec.kind in _MAPS else 3.1) * down + 1.1
@@ -100,6 +100,14 @@ def draw_figure(sample: Sample, spec: FigureSpec) -> Figure:
     notes = " ".join(filter(None, _notes(sample, spec, len(panels))))
     figure.supxlabel(textwrap.fill(one_line(notes), room), size=7.5, color="0.3")
     return figure
+
+
+def _panels_across(panels: int, first_key_values: int) -> int:
+    """A row for each value of the first key, where that gives rows of a readable length."""
+    for rows in (first_key_values, 2):
+        if panels > 3 and panels % rows == 0 and 2 <= panels // rows <= 4:
+            return panels // rows
+    return max(1, min(3, panels))
 
 
 def _panel_keys(sample: Sample, spec: FigureSpec) -> list[str]:

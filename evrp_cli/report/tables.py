@@ -76,10 +76,12 @@ def _rows(sample: Sample, spec: TableSpec) -> dict[Levels, list[Run]]:
     for at, runs in sample.grouped(spec.rows).items():
         rows[at] = runs
         rows |= {(other,): runs for other, source in spec.same_as.items() if (source,) == at}
-    if spec.published:
-        order = {row: place for place, row in enumerate(spec.published[0].rows)}
-        if all(" / ".join(at) in order for at in rows):
-            return {at: rows[at] for at in sorted(rows, key=lambda at: order[" / ".join(at)])}
+    order = {row: place for place, row in enumerate(spec.published[0].rows if spec.published else ())}
+    for source in spec.same_as.values():
+        if order and source not in order:
+            rows.pop((source,), None)
+    if all(" / ".join(at) in order for at in rows):
+        return {at: rows[at] for at in sorted(rows, key=lambda at: order[" / ".join(at)])}
     return rows
 
 

@@ -1,0 +1,15 @@
+title: The instances of the IEEE WCCI 2020 competition, 30 s each
+instances: [cevrp]
+time_limit: 30
+quick:
+  instances: [E-n22-k4, E-n51-k5]
+  iterations: 200
+tables:
+  - name: cevrp
+    note: Best known is the competition winner's best of 20 runs; later work beats the large ones.
+    groups: algorithm
+    columns:
+      - vehicles
+      - {value: distance, digits: 2}
+      - {label: gap (%), value: gap, digits: 2}
+      - seconds

@@ -1,0 +1,16 @@
+extends: ding-2022
+instances:
+  - {name: ding-2022-1, label: Scenario 1}
+  - {name: ding-2022-2, label: Scenario 2}
+  - {name: ding-2022-3, label: Scenario 3}
+seeds: 20 # The paper shows the best of 20 runs.
+grid:
+  method:
+    pso: {algorithm: pso}
+    sisr: {algorithm: sisr, time_limit: 1}
+quick:
+  seeds: 1
+  grid:
+    method:
+      pso: {algorithm: pso, iterations: 20}
+      sisr: {algorithm: sisr, iterations: 20}

@@ -1,0 +1,70 @@
+title: "Fan 2023, Table 2: costs on twelve instances"
+extends: _common.yaml
+instances:
+  - {name: c101_21, label: C101}
+  - {name: c102_21, label: C102}
+  - {name: r101_21, label: R101}
+  - {name: r102_21, label: R102}
+  - {name: rc101_21, label: RC101}
+  - {name: rc102_21, label: RC102}
+  - {name: c201_21, label: C201}
+  - {name: c202_21, label: C202}
+  - {name: r201_21, label: R201}
+  - {name: r202_21, label: R202}
+  - {name: rc201_21, label: RC201}
+  - {name: rc202_21, label: RC202}
+variants:
+  sa: {algorithm: sa}
+  sisr: {time_limit: 10, seeds: 1}
+tables:
+  - name: table-2
+    note: >-
+      Yuan: TC total, FC vehicles, DC driving, AC service, SC charging and swapping, CC carbon.
+      TT minutes, SS charges and swaps, CN vehicles, RT seconds. sisr has one seed.
+    columns:
+      - {label: TC, value: cost, bold: lowest}
+      - {label: TT, value: duration_minutes}
+      - {label: FC, value: cost_vehicles}
+      - {label: DC, value: cost_driving}
+      - {label: AC, value: cost_service}
+      - {label: SC, value: cost_charging + cost_swaps}
+      - {label: CC, value: cost_carbon}
+      - {label: SS, value: charges + swaps}
+      - {label: CN, value: vehicles}
+      - {label: RT, value: seconds}
+    published:
+      - source: Fan 2023, Table 2
+        columns: [TC, TT, FC, DC, AC, SC, CC, SS, CN, RT]
+        rows:
+          C101: [1294.81, 2070.13, 400.00, 475.39, 300.00, 59.68, 59.74, 2, 2, 126.58]
+          C102: [1241.07, 1803.74, 400.00, 391.87, 300.00, 100.00, 49.20, 2, 2, 123.82]
+          R101: [1360.13, 2186.73, 400.00, 533.49, 300.00, 59.88, 66.76, 3, 2, 136.87]
+          R102: [1458.43, 2197.78, 400.00, 558.62, 300.00, 130.27, 69.54, 3, 2, 130.06]
+          RC101: [1432.22, 2150.84, 400.00, 535.35, 300.00, 130.07, 66.80, 3, 2, 140.87]
+          RC102: [1463.55, 2203.43, 400.00, 563.27, 300.00, 128.45, 71.83, 3, 2, 145.75]
+          C201: [1395.78, 2163.65, 400.00, 546.73, 300.00, 80.10, 68.95, 2, 2, 124.59]
+          C202: [1311.19, 2016.17, 400.00, 472.76, 300.00, 80.32, 58.11, 2, 2, 120.77]
+          R201: [1420.83, 2216.68, 400.00, 543.67, 300.00, 109.67, 67.49, 3, 2, 129.82]
+          R202: [1471.07, 2222.70, 400.00, 571.72, 300.00, 129.63, 69.72, 3, 2, 130.64]
+          RC201: [1546.95, 2352.06, 400.00, 636.44, 300.00, 129.59, 80.92, 3, 2, 139.33]
+          RC202: [1473.73, 2219.87, 400.00, 571.37, 300.00, 128.56, 73.80, 3, 2, 140.16]
+    compare:
+      - {of: sa, against: published, value: cost}
+      - {of: sisr, against: published, value: cost}
+      - {of: sisr, against: sa, value: cost}
+  - name: cost-shares
+    title: "Fan 2023, Table 2: each cost in percent of the total"
+    rows: variant
+    average: false
+    columns:
+      - {label: FC, value: 100 * cost_vehicles / cost, statistic: interval}
+      - {label: DC, value: 100 * cost_driving / cost, statistic: interval}
+      - {label: AC, value: 100 * cost_service / cost, statistic: interval}
+      - {label: SC, value: 100 * (cost_charging + cost_swaps) / cost, statistic: interval}
+      - {label: CC, value: 100 * cost_carbon / cost, statistic: interval}
+figures:
+  - name: figure-3
+    title: "Fan 2023, Figure 3: plans on four instances"
+    kind: routes
+    where: {instance: [C101, R101, R202, RC101]}
+    panels: [variant, instance]

@@ -1,0 +1,38 @@
+title: "Fan 2023, Table 7: the number of depots"
+extends: _common.yaml
+instances: [{name: r101_21, label: R101}]
+grid:
+  depots.count: [1, 3, 5, 7]
+tables:
+  - name: table-7
+    note: >-
+      On R101, the same problem as the paper's R106. m depots; TC total, DC driving and CC carbon
+      cost in yuan; TT minutes, PU kWh.
+    rows: depots.count
+    labels: {depots.count: m}
+    average: false
+    columns:
+      - {label: TC, value: cost, bold: lowest}
+      - {label: TT, value: duration_minutes}
+      - {label: DC, value: cost_driving}
+      - {label: PU, value: kwh_used}
+      - {label: CC, value: cost_carbon}
+    published:
+      - source: Fan 2023, Table 7
+        columns: [TC, TT, DC, PU, CC]
+        rows:
+          1: [1514.89, 2298.98, 609.20, 218.50, 75.38]
+          3: [1486.65, 2246.40, 582.93, 212.94, 73.46]
+          5: [1386.83, 2236.20, 557.13, 199.21, 68.73]
+          7: [1318.76, 2113.86, 495.96, 179.21, 61.83]
+  - name: steps
+    title: "Fan 2023, Table 7: what more depots save"
+    rows: variant
+    groups: depots.count
+    average: false
+    columns: [{label: TC, value: cost, statistic: interval}]
+    compare:
+      - {of: {depots.count: 3}, against: {depots.count: 1}}
+      - {of: {depots.count: 5}, against: {depots.count: 3}}
+      - {of: {depots.count: 7}, against: {depots.count: 5}}
+      - {of: {depots.count: 7}, against: {depots.count: 1}}

@@ -1,0 +1,62 @@
+title: "Fan 2023, Table 9: annealing against the genetic algorithm"
+extends: _common.yaml
+variants:
+  sa: {algorithm: sa}
+  ga: {algorithm: ga}
+  sisr: {time_limit: 3}
+tables:
+  - name: table-9
+    note: >-
+      TC total and DC driving cost in yuan, TT minutes, RT seconds. The published savings are in
+      percent of sa's figure, ours in percent of ga's.
+    same_as: {C107: C101, R107: R101, RC107: RC101, C207: C201, R207: R101, RC207: RC101}
+    columns:
+      - {label: TC, value: cost, bold: lowest}
+      - {label: TT, value: duration_minutes}
+      - {label: DC, value: cost_driving}
+      - {label: RT, value: seconds}
+    published:
+      - source: Fan 2023, Table 9
+        label: sa
+        columns: [TC, TT, DC, RT]
+        rows:
+          C107: [1229.17, 1868.64, 400.15, 125.40]
+          R107: [1411.39, 2112.37, 541.19, 119.44]
+          RC107: [1505.98, 2282.11, 601.1, 127.46]
+          C207: [1424.59, 2125.97, 528.11, 124.51]
+          R207: [1443.30, 2256.08, 564.61, 119.52]
+          RC207: [1352.54, 2174.43, 529.02, 125.17]
+      - source: Fan 2023, Table 9
+        label: ga
+        columns: [TC, TT, DC, RT]
+        rows:
+          C107: [1319.03, 2111.79, 498.03, 140.04]
+          R107: [1451.77, 2265.35, 573.67, 158.69]
+          RC107: [1668.36, 2478.96, 701.02, 139.88]
+          C207: [1480.43, 2221.59, 578.97, 135.88]
+          R207: [1515.14, 2381.22, 629.13, 139.24]
+          RC207: [1488.22, 2334.09, 605.91, 136.43]
+      - source: Fan 2023, Table 9
+        label: saving in %
+        columns: [TCSR, TTSR]
+        rows:
+          C107: [7.31, 13.01]
+          R107: [2.86, 7.24]
+          RC107: [10.78, 8.63]
+          C207: [3.92, 4.50]
+          R207: [4.98, 5.55]
+          RC207: [10.03, 7.34]
+    compare:
+      - {label: TCSR, value: cost, of: sa, against: ga}
+      - {label: TTSR, value: duration_minutes, of: sa, against: ga}
+      - {of: sisr, against: sa}
+  - name: spread
+    title: "Fan 2023: the spread of the total cost over seeds, on the four distinct problems"
+figures:
+  - name: figure-5
+    title: "Fan 2023, Figure 5: plans on R101, the same problem as the paper's R207"
+    kind: routes
+    where: {instance: R101}
+  - name: spread
+    title: "Fan 2023: the spread of the total cost over seeds"
+    kind: box

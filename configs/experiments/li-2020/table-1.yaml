@@ -1,0 +1,50 @@
+title: "Li 2020, Table 1: the five best of 20 runs"
+extends: _common.yaml
+seeds: 20
+variants:
+  age-hn: {algorithm: age-hn}
+  sisr: {time_limit: 1}
+grid:
+  vehicle.frontal_area_m2: [0.378, 3.78] # As printed, and as probably meant.
+tables:
+  - name: table-1
+    note: >-
+      Our copy of the paper lacks one of its five solutions, which is not the best; the other four
+      are ranked by cost.
+    rows: rank
+    where: {rank: [1, 2, 3, 4, 5]}
+    groups: [vehicle.frontal_area_m2, variant]
+    labels: &labels {vehicle.frontal_area_m2: area}
+    average: false
+    columns:
+      - {label: kg CO2, value: kg_co2}
+      - {label: yuan, value: cost}
+    published:
+      - source: Li et al. 2020, Table 1
+        columns: [kg CO2, yuan]
+        rows:
+          1: [93.50, 227.68]
+          2: [95.48, 232.48]
+          3: [97.67, 237.90]
+          4: [94.28, 239.62]
+  - name: all-runs
+    title: "Li 2020: all 20 runs, with the printed frontal area and the likely one"
+    rows: vehicle.frontal_area_m2
+    labels: *labels
+    average: false
+    columns:
+      - {label: yuan, value: cost, statistic: interval, bold: lowest}
+      - {label: kg CO2, value: kg_co2, statistic: interval}
+      - {label: kg CO2 of the cheapest, value: kg_co2, statistic: best}
+      - {label: least kg CO2, value: kg_co2, statistic: min}
+      - vehicles
+      - swaps
+      - seconds
+    compare:
+      - {of: sisr, against: age-hn}
+figures:
+  - name: figure-8
+    title: "Li 2020, Figure 8: the best routes"
+    kind: routes
+    panels: [vehicle.frontal_area_m2, variant]
+    labels: *labels
