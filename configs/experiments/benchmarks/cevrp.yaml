@@ -6,7 +6,7 @@ quick:
   iterations: 200
 tables:
   - name: cevrp
-    note: Best known is the competition winner's best of 20 runs; later work beats the large ones.
+    note: Best known is the competition winner's best run; later work beats the large ones.
     groups: algorithm
     columns:
       - vehicles

@@ -20,7 +20,9 @@ tables:
       - seconds
   - name: large
     title: "Schneider: the large instances with partial recharging, 10 s each"
-    note: Best known from Erdelić and Carić 2022.
+    note: >-
+      Best known from Erdelić and Carić 2022; five from Schiffer et al. 2017, two from Klein and
+      Schiffer (RoutingBlocks).
     where: {variant: partial}
     groups: algorithm
     columns: *columns
