@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from evrp_cli.commands import check, instances, plot, report, solve
+from evrp_cli.commands import check, instances, plot, report, run, solve, sweep
 from evrp_cli.commands.terminal import tell
 from evrp_cli.errors import InfeasibleError, InputError, InternalError
 from evrp_cli.version import __version__
@@ -21,6 +21,8 @@ app = typer.Typer(
 app.command(epilog=solve.EXAMPLES)(solve.solve)
 app.command(epilog=check.EXAMPLES)(check.check)
 app.command(epilog=plot.EXAMPLES)(plot.plot)
+app.command(epilog=run.EXAMPLES)(run.run)
+app.command(epilog=sweep.EXAMPLES)(sweep.sweep)
 app.command(epilog=report.EXAMPLES)(report.report)
 app.add_typer(instances.app, name="instances")
 

@@ -31,6 +31,7 @@ class Results:
     def __init__(self, folder: Path, manifest: Manifest, outcomes: Mapping[str, Outcome]) -> None:
         self.folder = folder
         self.experiment = manifest.experiment
+        self.varied = manifest.experiment.varied
         machines = sorted({outcome.machine for outcome in outcomes.values()} - {""})
         hardware = "; ".join(machines) or manifest.provenance.hardware
         self.provenance = manifest.provenance.model_copy(update={"hardware": hardware})

@@ -1,15 +1,18 @@
 """What an experiment file may say.
 
-Wherever a model has `settings`, the file may also write them among the model's own keys.
+In the file, a part's `settings` stand among its own keys. Its `origin` is the file and line.
 """
 
 from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints
+from pydantic import BaseModel, ConfigDict, Field, InstanceOf, StringConstraints, WithJsonSchema
+from pydantic.json_schema import SkipJsonSchema
 
+from evrp_cli.configuration.layers import Layer, Origin
+from evrp_cli.experiments.grid import Axis
 from evrp_cli.experiments.outputs import FigureSpec, TableSpec
+from evrp_cli.formats.yaml_file import YamlFile
 
-Layer = dict[str, Any]
 Name = Annotated[str, StringConstraints(min_length=1, max_length=200)]
 Seeds = (
     Annotated[int, Field(strict=True, gt=0)]
@@ -24,6 +27,9 @@ class _Part(BaseModel):
         extra="forbid", frozen=True, coerce_numbers_to_str=True, use_attribute_docstrings=True
     )
 
+    settings: SkipJsonSchema[InstanceOf[Layer]] = Field(default_factory=Layer)
+    origin: SkipJsonSchema[Origin] = (None, None)
+
 
 class InstanceEntry(_Part):
     """One instance, or all that a family or a glob names."""
@@ -34,8 +40,6 @@ class InstanceEntry(_Part):
     """The generator's settings, in place of a name."""
     label: Name | None = None
     """What tables call the instance."""
-    settings: Layer = {}
-    """Settings for this instance alone."""
 
 
 class Variant(_Part):
@@ -47,8 +51,6 @@ class Variant(_Part):
     """Run only on the instances with these labels, which may be globs."""
     seeds: Seeds | None = None
     """Seeds in place of the experiment's."""
-    settings: Layer = {}
-    """Settings over the experiment's. Naming `time_limit` or `iterations` replaces both."""
 
 
 class Design(_Part):
@@ -57,13 +59,11 @@ class Design(_Part):
     instances: list[InstanceEntry] = []
     """Names, families, globs, files or generator settings."""
     seeds: Seeds | None = None
-    """A number of seeds, counted from 1, or a list of them."""
+    """A number of seeds, counted from the setting `seed`, or a list of them."""
     variants: dict[Name, Variant] = {}
     """The things to compare, by name."""
-    grid: dict[Name, Any] = {}
+    grid: dict[Name, Annotated[InstanceOf[Axis], WithJsonSchema({})]] = {}
     """A key with a list or a range `start:stop:step`, or a name with several sets of settings."""
-    settings: Layer = {}
-    """Settings of every run."""
 
 
 class Experiment(Design):
@@ -79,3 +79,5 @@ class Experiment(Design):
     """The tables to make."""
     figures: list[FigureSpec] = []
     """The figures to make."""
+    sources: SkipJsonSchema[dict[str, InstanceOf[YamlFile]]] = {}
+    """The file that gave each key, which may be one that this file extends."""

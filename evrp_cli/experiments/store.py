@@ -1,6 +1,7 @@
 """Runs and instances on disk, each in a file of its own that is named after its content."""
 
 import json
+import os
 import re
 import zipfile
 import zlib
@@ -25,6 +26,10 @@ class Store:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
+
+    def holds(self, key: str) -> bool:
+        """Whether the run has been tried."""
+        return os.path.isfile(self._path("runs", key, "jsonl"))  # noqa: PTH113
 
     def read(self, key: str) -> tuple[Outcome, str]:
         """A run's outcome and its plan as JSON. A damaged run counts as missing."""

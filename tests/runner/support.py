@@ -1,0 +1,79 @@
+"""What several of the runner's tests share."""
+
+import csv
+import os
+import time
+from pathlib import Path
+
+from evrp_cli.experiments.executing import Listener
+from evrp_cli.experiments.outcome import Outcome
+from evrp_cli.experiments.runner import Options, assign, carry_out
+from evrp_cli.experiments.task import Finished
+
+ROOT = Path(__file__).parents[2]
+TINY = "instances: {generate: {customers: 5}, label: tiny}\niterations: 20\n"
+STOPS = (
+    "id,kind,x,y,demand\n"
+    "D,depot,0,0,0\nA,customer,30,0,10\nB,customer,30,40,10\nS,charger,30,20,0\n"
+)
+
+
+class Recorder(Listener):
+    """Notes what it hears, and calls `after[n]` once n runs are stored."""
+
+    def __init__(self, after=None):
+        self.after = after or {}
+        self.notices = []
+        self.done = []
+
+    def notice(self, message):
+        self.notices.append(message)
+
+    def finished(self, run, outcome):
+        self.done.append(run)
+        self.after.get(len(self.done), lambda: None)()
+
+
+class Probe:
+    """Stands where a task would: it tells of its worker, or ends it."""
+
+    def __init__(self, key):
+        self.key = key
+
+    def perform(self):
+        if self.key == "fatal":
+            os._exit(1)
+        return Finished(self.key, Outcome("ok", os.environ.get("OPENBLAS_NUM_THREADS", "")))
+
+    def failure(self, message):
+        return Finished(self.key, Outcome("failed", message))
+
+
+def plan(path, **options):
+    """The planned cases of one experiment."""
+    return assign([str(path)], Path("out"), Options(**options), Listener())[0].planned.cases
+
+
+def run(*paths, out="out", listener=None, **options):
+    """The first experiment's results, and the runs that had to be done."""
+    listener, given = listener or Recorder(), Options(**options)
+    reports = carry_out(assign(list(map(str, paths)), Path(out), given, listener), given, listener)
+    return reports[0].results, listener.done
+
+
+def rows_but_times(folder):
+    """The cells of `runs.csv`, as text."""
+    with Path(folder, "runs.csv").open(encoding="utf-8-sig", newline="") as stream:
+        return [row | {"seconds": ""} for row in csv.DictReader(stream)]
+
+
+def stored_files(folder):
+    return sorted(Path(folder, "raw", "runs").glob("*.jsonl"))
+
+
+def wait_until(condition):
+    """Poll; the deadline only keeps a broken build from hanging."""
+    deadline = time.monotonic() + 500
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
