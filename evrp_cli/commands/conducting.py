@@ -130,7 +130,7 @@ def _list_runs(assignments: Sequence[Assignment], options: Options) -> None:
                 lines.append(f"  {planned}, {planned.case.algorithm}, seed {seed}: {state}")
     timed = [known for run in left if (known := seconds[run.planned]) is not None]
     lines.append(f"{_runs(len(left))} to do, {len(ledger.runs) - len(left):,} already stored.")
-    if timed:
+    if any(timed):
         wall = duration_text(wall_seconds(timed, options.jobs))
         lines.append(f"About {wall} of search with --jobs {options.jobs}.")
     if untimed := len(left) - len(timed):
