@@ -76,7 +76,9 @@ def _rows(sample: Sample, spec: TableSpec) -> dict[Levels, list[Run]]:
     for at, runs in sample.grouped(spec.rows).items():
         rows[at] = runs
         rows |= {(other,): runs for other, source in spec.same_as.items() if (source,) == at}
-    order = {row: place for place, row in enumerate(spec.published[0].rows if spec.published else ())}
+    order = {
+        row: place for place, row in enumerate(spec.published[0].rows if spec.published else ())
+    }
     for source in spec.same_as.values():
         if order and source not in order:
             rows.pop((source,), None)

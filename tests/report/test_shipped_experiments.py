@@ -1,0 +1,52 @@
+"""The experiment files that make the papers' tables. `make tables QUICK=1` runs them."""
+
+import pytest
+
+from evrp_cli.configuration import layer_from, resolve_settings
+from evrp_cli.experiments.locating import shipped_experiments
+from evrp_cli.experiments.reading import read_experiment
+from evrp_cli.formats.instances import read_instance
+from evrp_cli.resolve import build_problem
+
+
+def shipped(paper):
+    paths = (path for name, path in shipped_experiments().items() if name.startswith(f"{paper}/"))
+    return [read_experiment(path) for path in paths]
+
+
+def test_fans_repeated_rows_really_are_one_problem(public_data):
+    """A row may show another's runs only if the preset makes the two files the same problem."""
+
+    def problem(label):
+        path = public_data / "benchmarks" / "schneider" / f"{label.lower()}_21.txt"
+        instance = read_instance(path)
+        built = build_problem(instance, resolve_settings(instance, layer_from("fan-2023")))
+        return built.sites, built.capacity, built.battery, built.traffic, built.kwh.tolist()
+
+    tables = [table for experiment in shipped("fan-2023") for table in experiment.tables]
+    repeats = {pair for table in tables for pair in table.same_as.items()}
+    assert len(repeats) > 20
+    # The pages say this of the instances of Tables 6 to 8, too.
+    for row, source in sorted(repeats | {("R106", "R101"), ("R206", "R101")}):
+        assert problem(row) == problem(source), row
+
+
+@pytest.mark.parametrize(
+    ("paper", "name", "block", "heading", "average"),
+    [
+        ("fan-2023", "table-2", 0, "TC", 1405.82),
+        ("fan-2023", "table-3", 2, "SC", 68.96),
+        ("fan-2023", "table-4", 1, "TD", 916.14),
+        ("fan-2023", "table-5", 1, "TC", 1815.10),
+        ("fan-2023", "table-9", 1, "TT", 2298.83),
+        ("duan-2023", "table-6", 0, "Obj", 5028.40),
+        ("duan-2023", "table-7", 1, "Obj", 2981.59),
+        ("duan-2023", "table-8", 1, "Obj", 5906.81),
+    ],
+)
+def test_published_rows_give_the_papers_own_average(paper, name, block, heading, average):
+    """A lost row or a shifted column would not."""
+    table = read_experiment(shipped_experiments()[f"{paper}/{name}"]).tables[0]
+    published = table.published[block]
+    figures = [row[published.columns.index(heading)] for row in published.rows.values()]
+    assert sum(figures) / len(figures) == pytest.approx(average, abs=0.011)
