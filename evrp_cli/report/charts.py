@@ -72,12 +72,14 @@ def draw_heatmap(
     values = np.array([[cell.value for cell in row] for row in cells])
     image = axes.imshow(values, origin="lower", aspect="auto", cmap="viridis")
     axes.figure.colorbar(image, ax=axes, label=column.heading)
+    lowest, highest = image.get_clim()
+    dark_below = lowest + 0.6 * (highest - lowest)
     for (y, x), value in np.ndenumerate(values):
         cell = cells[y][x]
         text = cell.mark
         if values.size <= _MOST_ANNOTATED_CELLS:
             text = (f"{value:.5g}" if cell.known else cell.shown) + text
-        dark = cell.known and image.norm(value) < 0.6
+        dark = cell.known and cell.value < dark_below
         if text:
             axes.text(x, y, text, ha="center", va="center", size=7, color="w" if dark else "k")
     for axis, levels, key in zip((axes.xaxis, axes.yaxis), (across, up), keys, strict=True):

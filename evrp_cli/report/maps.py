@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 
-from evrp_cli.model.instance import Instance
+from evrp_cli.model.instance import Instance, Node
 from evrp_cli.model.plan import Plan
 
 _SITES: dict[str, dict[str, Any]] = {
@@ -33,7 +33,7 @@ def draw_sites(axes: Axes, instance: Instance, plan: Plan) -> None:
 def draw_clusters(axes: Axes, instance: Instance, plan: Plan) -> None:
     """Each customer joined to the depot that its route leaves from, in that depot's colour."""
     nodes = {node.id: node for node in instance.nodes}
-    served = defaultdict(list)
+    served: dict[str, list[Node]] = defaultdict(list)
     for route in plan.routes:
         visited = [nodes[stop.id] for stop in route.stops if stop.id in nodes]
         served[route.stops[0].id] += [node for node in visited if node.kind == "customer"]

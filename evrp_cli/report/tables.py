@@ -20,7 +20,7 @@ TOTAL = "Total"
 
 def build_tables(results: Results, spec: TableSpec) -> list[Table]:
     """The table, and the table of its tests if it compares anything."""
-    sample = Sample(results, spec, [each.value for each in (*spec.columns, *spec.compare)])
+    sample = Sample(results, spec, [c.value for c in spec.columns] + [c.value for c in spec.compare])
     savings: list[Savings] = []
     if spec.kind == "routes":
         table = route_table(sample, spec)
