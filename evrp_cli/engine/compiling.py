@@ -45,9 +45,16 @@ def _compile(function: Function, **options: Any) -> Function:
     try:
         # Without reference counts a kernel cannot allocate, and runs several times faster.
         decorate = numba.njit(_nrt=False, error_model="numpy", no_cfunc_wrapper=True, **options)
-        return cast(Function, decorate(function))
+        compiled = decorate(function)
     finally:
         numba.config.CACHE_DIR = before
+    if hasattr(compiled, "get_call_template"):
+        # Otherwise Numba compiles a kernel again for each constant that a caller passes.
+        typed = compiled.get_call_template
+        compiled.get_call_template = lambda types, named: typed(
+            tuple(map(numba.types.unliteral, types)), named
+        )
+    return cast(Function, compiled)
 
 
 def entry(function: Function) -> Function:

@@ -1,7 +1,7 @@
 """The default search: ruin and recreate by string removals, under simulated annealing."""
 
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.algorithms.sisr.phases import anneal, construct, reduce_fleet
+from evrp_cli.algorithms.sisr.phases import construct, improve
 from evrp_cli.algorithms.sisr.run import Run
 from evrp_cli.engine.choice import evaluator_for
 from evrp_cli.engine.evaluator import Evaluator
@@ -25,6 +25,5 @@ def search(
     run = Run(problem, evaluator, settings, monitor)
     monitor.start()
     construct(run)
-    reduce_fleet(run)
-    anneal(run)
+    improve(run)
     return run.solution()

@@ -117,13 +117,14 @@ def _accept(search: Search) -> bool:
     for waiting in range(status.left_out):
         search.unserved[waiting] = search.left_out[waiting]
     status.unserved = status.left_out
+    status.fewest_unserved = min(status.fewest_unserved, status.unserved)
     before, status.cost = status.cost, 0.0
     for index in range(status.route_rows):
         fleet.routes[index].touched = False
         status.cost += fleet.routes[index].cost
     note_if_best(status, fleet, search.best)
     changed = abs(status.cost - before) > 1e-7
-    if changed and status.cost <= status.best_cost * (1.0 + status.pool_margin):
+    if changed and status.unserved == 0 and status.cost <= status.pool_below:
         _add_to_pool(search)
     return changed
 
@@ -139,7 +140,10 @@ def _add_to_pool(search: Search) -> None:
             return
         signature = fleet.slots[index, length + 1].signature
         row = table_row(signature, len(search.pooled))
-        if search.pooled[row] != signature:
-            search.pooled[row] = signature
+        known = search.pooled[row]
+        if known.signature != signature:
+            known.signature, known.route = signature, status.pool_routes
             status.pool_sites = store(pool, status.pool_routes, status.pool_sites, fleet, index)
+            pool.routes[status.pool_routes].plan_cost = status.cost
             status.pool_routes += 1
+        pool.routes[known.route].plan_cost = min(pool.routes[known.route].plan_cost, status.cost)

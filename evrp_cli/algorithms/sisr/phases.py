@@ -3,6 +3,7 @@
 import math
 import os
 
+from evrp_cli.algorithms.sisr.partition import recombine
 from evrp_cli.algorithms.sisr.run import PricedRoute, Run
 
 
@@ -21,46 +22,108 @@ def construct(run: Run) -> None:
     run.load(routes[: run.status.most_routes])
     run.search.sites.penalty = run.prohibitive
     run.advance(1)
+    fewest = len(customers)
+    if run.status.vehicles_first or run.status.route_price > 0:
+        fewest = max(1, math.ceil(run.search.sites.demand.sum() / run.status.capacity))
+    reduce_fleet(run, fewest, run.parameters.fleet_share)
 
 
-def reduce_fleet(run: Run) -> None:
-    """Drop a route and find its customers a place, for as long as that works."""
+def reduce_fleet(run: Run, fewest: int, share: float) -> None:
+    """Drop a route and find its customers a place, down to `fewest` routes if that works.
+
+    An attempt that stalls ends the sooner, the more customers it still leaves out.
+    """
     status, monitor = run.status, run.monitor
-    fewer_is_better = status.vehicles_first or status.route_price > 0
-    fewest = max(1, math.ceil(run.search.sites.demand.sum() / status.capacity))
-    status.stop_when_complete = True
     scale = run.leg_cost()
+    status.stop_when_complete = True
     status.temperature = K("FT", 1.0) * scale
     status.penalty_step = K("FS", 0.01) * scale
     run.search.sites.penalty = K("FP", 10) * scale
-    while not monitor.finished() and monitor.progress < run.parameters.fleet_share:
+    status.fewest_unserved = status.unserved
+    end, improved = monitor.progress + share, monitor.progress
+    while not monitor.finished() and monitor.progress < end:
         if status.unserved == 0:
-            if not fewer_is_better or status.vehicles <= fewest:
+            if status.vehicles <= fewest:
                 break
             routes = sorted(run.current_routes(), key=lambda route: len(route.order))
             status.most_routes = len(routes) - 1
             run.load(routes[1:])
             run.search.sites.penalty = K("FP", 10) * scale
+            status.fewest_unserved, improved = status.unserved, monitor.progress
+        left_out = status.fewest_unserved
+        if monitor.progress - improved > share / left_out ** K("GU", 1.5):
+            break
         run.advance()
+        if status.fewest_unserved < left_out:
+            improved = monitor.progress
     status.stop_when_complete = False
 
 
-def anneal(run: Run) -> None:
-    """Lower the cost of the best plan with the rest of the budget."""
+def improve(run: Run) -> None:
+    """Anneal as many times as the budget allows, then combine the best routes and polish."""
     status, monitor, parameters = run.status, run.monitor, run.parameters
+    round_iterations = parameters.round_iterations * status.customers
+    end = K("END", 0.88)
     run.load(run.best_routes())
-    keep_fleet = status.vehicles_first and status.unserved == 0
-    status.most_routes = status.vehicles if keep_fleet else _largest_fleet(run)
+    first = True
+    while not monitor.finished() and monitor.progress < end:
+        if not first:
+            _restart(run)
+        _anneal(run, parameters.start_temperature, round_iterations, end)
+        first = False
+    if not monitor.finished() and status.best_unserved == 0 and K("SP", 1):
+        seconds = math.inf if monitor.time_limit is None else 0.07 * monitor.time_limit
+        pool = run.pooled_routes(int(K("POOL", 4000)))
+        t, c = monitor.seconds, status.best_cost
+        run.load(recombine(pool, run.best_routes(), run.problem.customers, _fleet_limit(run), seconds))
+        if K("TRAIL", 0): print(run.problem.name, status.pool_routes, round(monitor.seconds - t, 2), round(100 * (1 - status.best_cost / c), 2))
+    run.load(run.best_routes())
+    _anneal(run, K("PT", 0.25) * parameters.start_temperature, math.inf, 1.0)
+
+
+def _restart(run: Run) -> None:
+    """Start from a new plan with the best one's fleet, or from the best if none comes quickly."""
+    status = run.status
+    if status.best_unserved == 0 and K("RS", 1):
+        status.most_routes = _largest_fleet(run)
+        run.load([])
+        run.search.sites.penalty = run.prohibitive
+        run.advance(1)
+        if status.vehicles_first or status.route_price > 0 or status.unserved > 0:
+            reduce_fleet(run, status.best_vehicles, K("RF", 0.03))
+    if status.unserved > 0 or status.vehicles > _fleet_limit(run) or not K("RS", 1):
+        run.load(run.best_routes())
+
+
+def _anneal(run: Run, hottest: float, iterations: float, end: float) -> None:
+    """Cool for about so many iterations: an even part of the budget up to `end`."""
+    status, monitor = run.status, run.monitor
+    status.most_routes = _fleet_limit(run)
     scale = run.leg_cost()
     tight = status.most_routes < status.customers and status.unserved == 0
     run.search.sites.penalty = K("AP", 7) * scale if tight else run.prohibitive
     status.penalty_step = K("AS", 0.001) * scale
-    begun = monitor.progress
-    cooling = parameters.end_temperature / parameters.start_temperature
-    while not monitor.finished():
-        share = (monitor.progress - begun) / (1.0 - begun)
-        status.temperature = scale * parameters.start_temperature * cooling**share
-        run.advance()
+    cooling = min(1.0, run.parameters.end_temperature / hottest)
+    begun, counted = monitor.progress, monitor.iterations
+    length, lowest, share = end - begun, math.inf, 0.0
+    while not monitor.finished() and share < 1.0:
+        status.temperature = scale * hottest * cooling**share
+        run.advance(int(min(iterations / 50, 1 << 40)) + 1)
+        spent, done = monitor.progress - begun, monitor.iterations - counted
+        if share < 0.2:
+            expected = done * (end - begun) / spent
+            length = (end - begun) / max(1, round(expected / iterations))
+        share = spent / length if length > 0 else 1.0
+        if share > K("PS", 0.4) and status.unserved == 0:
+            lowest = min(lowest, status.cost)
+            status.pool_below = lowest * (1.0 + K("PM", 0.005))
+    status.pool_below = -1.0
+
+
+def _fleet_limit(run: Run) -> int:
+    status = run.status
+    keep_fleet = status.vehicles_first and status.best_unserved == 0
+    return int(status.best_vehicles) if keep_fleet else _largest_fleet(run)
 
 
 def _largest_fleet(run: Run) -> int:

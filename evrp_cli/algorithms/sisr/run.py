@@ -79,6 +79,13 @@ class Run:
         """The best plan so far."""
         return read_routes(self.search.best, self.status.best_vehicles)
 
+    def pooled_routes(self, most: int) -> list[PricedRoute]:
+        """The routes of the best plans that the search has passed through."""
+        pool = self.search.pool
+        rows = pool.routes[: self.status.pool_routes]
+        best = rows[np.argsort(rows.plan_cost, kind="stable")[:most]]
+        return read_routes(RouteList(best, pool.sites), most)
+
     def current_routes(self) -> list[PricedRoute]:
         """The plan being worked on."""
         routes, sites = self.search.fleet.routes, self.search.fleet.slots["site"]

@@ -65,7 +65,7 @@ class Search(NamedTuple):
     memo: Records
     best: RouteList
     pool: RouteList
-    pooled: Array
+    pooled: Records
 
 
 def route_list(routes: int, sites: int) -> RouteList:
@@ -108,7 +108,7 @@ def build_search(problem: Problem, bounds: Bounds, parameters: Sisr, seed: int) 
         ),
         best=route_list(customers + 1, places),
         pool=route_list(pool_routes, 16 * pool_routes),
-        pooled=np.zeros(4 * pool_routes, np.uint64),
+        pooled=records(4 * pool_routes, signature=np.uint64, route=np.int64),
     )
 
 
@@ -173,7 +173,8 @@ def _status(problem: Problem, bounds: Bounds, parameters: Sisr) -> Records:
         "temperature": 0.0,
         "penalty_step": 0.0,
         "stop_when_complete": False,
-        "pool_margin": -1.0,
+        "fewest_unserved": 0,
+        "pool_below": -1.0,
         # The current plan.
         "cost": 0.0,
         "vehicles": 0,

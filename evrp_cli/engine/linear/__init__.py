@@ -10,6 +10,7 @@ from evrp_cli.engine.evaluator import Bounds
 from evrp_cli.engine.linear.costs import trace_labels
 from evrp_cli.engine.linear.schedule import sites_visited, with_amounts
 from evrp_cli.engine.linear.tables import (
+    TIE_BREAK,
     Breadth,
     LinearTables,
     build_tables,
@@ -92,6 +93,7 @@ class LinearEvaluator:
         if cost == math.inf:
             return None
         stops = sites_visited(self._thorough, order, rows)
+        cost -= TIE_BREAK * (len(stops) - len(order) - 2)
         return Tour(with_amounts(self._problem, self.tables.model[0], stops), cost)
 
     @cached_property

@@ -49,7 +49,7 @@ def _list_detours(network: Network, model: Records, origin: int, destination: in
         new.stop_minutes = (link.hops + 1) * model.stop_minutes
         new.extra = max(0.0, new.km - km[origin, destination]) * model.km_price
         new.extra += (link.hops + 1) * model.stop_cost
-        end = _keep_detour(detours, start, end, room, new)
+        end = _keep_detour(detours, start, end, room, new, model.fills)
     detours[end].extra = math.inf
     model.free_detour = end + 1
     network.first_detour[origin, destination] = start
@@ -57,25 +57,27 @@ def _list_detours(network: Network, model: Records, origin: int, destination: in
 
 
 @inlined
-def _dominates(one: Records, other: Records) -> bool:
+def _dominates(one: Records, other: Records, fills: bool) -> bool:
+    """Where every visit fills the battery, a later last station also means a longer charge."""
     return (
         one.to_first <= other.to_first
         and one.from_last <= other.from_last
         and one.km <= other.km + TOLERANCE
+        and (not fills or one.km - one.from_last <= other.km - other.from_last + TOLERANCE)
         and one.stop_minutes <= other.stop_minutes
         and one.extra <= other.extra + TOLERANCE
     )
 
 
 @kernel
-def _keep_detour(detours: Records, start: int, end: int, room: int, new: Records) -> int:
+def _keep_detour(detours: Records, start: int, end: int, room: int, new: Records, fills: bool) -> int:
     """Add to a sorted list; a full one drops its dearest detour of the same kind."""
     for index in range(start, end):
-        if _dominates(detours[index], new):
+        if _dominates(detours[index], new, fills):
             return end
     kept = start
     for index in range(start, end):
-        if not _dominates(new, detours[index]):
+        if not _dominates(new, detours[index], fills):
             detours[kept] = detours[index]
             kept += 1
     place = kept

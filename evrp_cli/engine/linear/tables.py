@@ -11,6 +11,8 @@ from evrp_cli.engine.slots import TOLERANCE
 from evrp_cli.model.problem import Problem, Technology
 
 DIRECT = -1
+# Charged for each station visit, so that of two equal ways the one with fewer visits wins.
+TIE_BREAK = 1e-8
 
 
 class Breadth(NamedTuple):
@@ -156,7 +158,7 @@ def _model(problem: Problem, breadth: Breadth) -> Records:
         "start_range": (battery.start - battery.floor) / use if limited else boundless,
         "fills": technology.fills,
         "stop_minutes": technology.fixed_minutes + station_service,
-        "stop_cost": technology.fixed_cost + minute_price * technology.fixed_minutes,
+        "stop_cost": technology.fixed_cost + minute_price * technology.fixed_minutes + TIE_BREAK,
         "km_price": km_price(problem),
         "service_price": prices.service_minute,
         "vehicle_price": prices.vehicle,
@@ -181,8 +183,7 @@ def _links(km: Array, rules: Records) -> Records:
     links = records((count, count), km=float, hops=np.int32, before=np.int32)
     if count == 0:
         return links
-    # The tolerance keeps a hop between stations at one place from counting as no hop.
-    cost = km * rules.km_price + rules.stop_cost + TOLERANCE
+    cost = km * rules.km_price + rules.stop_cost
     cost[km > rules.full_range + TOLERANCE] = math.inf
     total, before = shortest_path(
         csgraph_from_dense(cost, null_value=math.inf), return_predecessors=True

@@ -26,5 +26,7 @@ class Sisr(Section):
     """The first annealing temperature, in mean costs of a leg between customers."""
     end_temperature: PositiveFloat = 0.03
     """The last annealing temperature, in mean costs of a leg between customers."""
+    round_iterations: PositiveInt = 1500
+    """Iterations for each customer in one round of annealing. A longer budget makes more rounds."""
     fleet_share: Share = 0.45
     """The most of the budget that goes into removing vehicles."""
