@@ -1,7 +1,14 @@
 """The exact method."""
 
+from pydantic import Field, PositiveInt
+
 from evrp_cli.model.settings.section import Section
 
 
 class Milp(Section):
     """The exact method."""
+
+    stations_in_a_row: int = Field(2, ge=1, le=4)
+    """The most station visits between two other stops. "Optimal" holds within this number."""
+    max_customers: PositiveInt = 25
+    """Larger instances are refused."""

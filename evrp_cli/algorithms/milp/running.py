@@ -1,0 +1,106 @@
+"""Running HiGHS under a monitor."""
+
+import math
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any, NamedTuple
+
+import highspy
+import numpy as np
+
+from evrp_cli.algorithms.milp.programme import Programme, Terms, Values
+from evrp_cli.algorithms.monitor import Monitor
+from evrp_cli.errors import InternalError
+
+POLL_SECONDS = 0.05
+
+_Status = highspy.HighsModelStatus
+_IMPOSSIBLE = (_Status.kInfeasible, _Status.kUnboundedOrInfeasible)
+_STOPPED = (_Status.kInterrupt, _Status.kTimeLimit, _Status.kSolutionLimit)
+
+
+class Outcome(NamedTuple):
+    """The best values found, if any. With `proven` they are optimal, or there are none."""
+
+    values: Values | None
+    bound: float
+    proven: bool
+
+
+class Runner:
+    """HiGHS works in a thread of its own, so that this one can take Ctrl-C and show progress."""
+
+    def __init__(
+        self, programme: Programme, monitor: Monitor, seed: int, on_plan: Callable[[Values], None]
+    ) -> None:
+        self._programme, self._monitor = programme, monitor
+        self._seed, self._on_plan = seed % 2**31, on_plan
+
+    def relax(self, objective: Terms) -> Values | None:
+        """The optimum of the linear relaxation, if it has one and time allows."""
+        highs = self._programme.loaded(objective, relaxed=True)
+        self._run(highs, highs.cbSimplexInterrupt)
+        return _values(highs) if highs.getModelStatus() == _Status.kOptimal else None
+
+    def minimise(self, objective: Terms, start: Values | None, gap: float) -> Outcome:
+        """Branch and bound, until the bound is within `gap` of the best values."""
+        monitor = self._monitor
+        if monitor.finished():
+            return Outcome(start, -math.inf, False)
+        highs = self._programme.loaded(objective)
+        options = {
+            "mip_rel_gap": 0.0,
+            "mip_abs_gap": gap,
+            "mip_feasibility_tolerance": 1e-8,
+            "random_seed": self._seed,
+            "mip_max_nodes": monitor.allowance(2**31 - 1),
+        }
+        for name, value in options.items():
+            highs.setOptionValue(name, value)
+        if start is not None:
+            highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
+        highs.cbMipImprovingSolution.subscribe(
+            lambda event: self._on_plan(np.array(event.data_out.mip_solution))
+        )
+        self._run(highs, highs.cbMipInterrupt)
+        status, info = highs.getModelStatus(), highs.getInfo()
+        monitor.advance(max(0, info.mip_node_count))
+        if status in _IMPOSSIBLE or status == _Status.kModelEmpty:
+            return Outcome(start, math.inf, start is None)
+        if status != _Status.kOptimal and status not in _STOPPED:
+            raise InternalError(f"HiGHS ended with: {highs.modelStatusToString(status)}")
+        found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+        values = _values(highs) if found else start
+        return Outcome(values, info.mip_dual_bound, status == _Status.kOptimal)
+
+    def polish(self, objective: Terms, values: Values) -> Values:
+        """Keep the choices, and set the amounts as precisely and as well as possible.
+
+        A plan from a heuristic may idle or claim to be later than it is; this one does not.
+        """
+        highs, binaries = self._programme.loaded(objective, relaxed=True), self._programme.binaries
+        choices = np.round(values[binaries])
+        highs.changeColsBounds(len(binaries), np.array(binaries, np.int32), choices, choices)
+        highs.setOptionValue("primal_feasibility_tolerance", 1e-8)
+        with ThreadPoolExecutor(1) as pool:
+            pool.submit(highs.run).result()
+        return _values(highs) if highs.getModelStatus() == _Status.kOptimal else values
+
+    def _run(self, highs: highspy.Highs, interruptions: Any) -> None:
+        monitor, stop = self._monitor, threading.Event()
+        if monitor.time_limit is not None:
+            highs.setOptionValue("time_limit", max(0.0, monitor.time_limit - monitor.seconds))
+        interruptions.subscribe(lambda event: event.interrupt(stop.is_set()))
+        with ThreadPoolExecutor(1) as pool:
+            running = pool.submit(highs.run)
+            try:
+                while not wait([running], POLL_SECONDS).done and not monitor.finished():
+                    monitor.advance(0)
+            finally:
+                stop.set()
+            running.result()
+
+
+def _values(highs: highspy.Highs) -> Values:
+    return np.array(highs.getSolution().col_value)
