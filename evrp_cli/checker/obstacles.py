@@ -23,7 +23,7 @@ _ENDLESS_KWH = 1e12
 
 
 class Obstacle(NamedTuple):
-    """`customer` is an id, and `message` goes on from it: "C7 needs 61.2 kWh ..."."""
+    """`customer` is an id, and `message` a whole sentence: "C7 is too heavy: it needs ..."."""
 
     customer: str
     reason: str
@@ -36,8 +36,9 @@ def find_obstacles(problem: Problem) -> list[Obstacle]:
     for customer in problem.customers:
         site = problem.sites[customer]
         if site.demand > problem.capacity + TOLERANCE:
-            message = f"needs {figure(site.demand)} kg; a vehicle holds {figure(problem.capacity)}"
-            found[customer] = Obstacle(site.id, TOO_HEAVY, message)
+            most = figure(problem.capacity)
+            message = f"is {TOO_HEAVY}: it needs {figure(site.demand)} kg; a vehicle holds {most}"
+            found[customer] = Obstacle(site.id, TOO_HEAVY, f"{site.id} {message}")
 
     travel = direct_travel(problem)
     trips = _Trips(problem, travel, [each for each in problem.customers if each not in found])
@@ -49,9 +50,12 @@ def find_obstacles(problem: Problem) -> list[Obstacle]:
         timeless = _Trips(_without_times(problem), travel, trips.failed)
         stranded = set(timeless.failed)
         for customer in trips.failed:
-            reason = OUT_OF_RANGE if customer in stranded else TOO_LATE
-            message = timeless.lack(customer) if customer in stranded else trips.delay(customer)
-            found[customer] = Obstacle(problem.sites[customer].id, reason, message)
+            if customer in stranded:
+                reason, message = OUT_OF_RANGE, f"is {OUT_OF_RANGE}: it {timeless.lack(customer)}"
+            else:
+                reason, message = TOO_LATE, f"{TOO_LATE}: {trips.delay(customer)}"
+            name = problem.sites[customer].id
+            found[customer] = Obstacle(name, reason, f"{name} {message}")
     return [found[customer] for customer in sorted(found)]
 
 
@@ -99,12 +103,12 @@ class _Trips:
         )
         if math.isfinite(earliest) and earliest > due + TOLERANCE:
             return (
-                f"is reached at minute {figure(earliest)} at the earliest, "
+                f"the earliest arrival is at minute {figure(earliest)}, "
                 f"{figure(earliest - due)} min after its window closes"
             )
         if math.isfinite(overtime):
-            return f"cannot be served without ending the route {figure(overtime)} min too late"
-        return "leaves no time, within its window and the stations' hours, for the charge it needs"
+            return f"the route would end {figure(overtime)} min too late"
+        return "its window and the stations' hours leave no time for the charge that it needs"
 
     def _try_depots(self, depots: list[int], left: NDArray[np.int64]) -> NDArray[np.int64]:
         if self.problem.shape == "open":

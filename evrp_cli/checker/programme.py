@@ -2,9 +2,7 @@
 
 import math
 
-import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse import lil_array
+import highspy
 
 from evrp_cli.checker.driving import drive
 from evrp_cli.checker.journey import Journey, Refill, offered
@@ -22,17 +20,23 @@ class _Programme:
     """Variables are numbered in the order in which they are made."""
 
     def __init__(self) -> None:
-        self.columns: list[tuple[float, float, float, bool]] = []
-        self.rows: list[tuple[Terms, float, float]] = []
+        self._highs = highspy.Highs()
+        self._highs.silent()
+        self._highs.setOptionValue("mip_rel_gap", 0.0)
+        self._choices: list[int] = []
 
     def variable(
         self, low: float = 0.0, high: float = math.inf, cost: float = 0.0, *, whole: bool = False
     ) -> int:
-        self.columns.append((low, high, cost, whole))
-        return len(self.columns) - 1
+        number: int = self._highs.getNumCol()
+        self._highs.addCol(cost, low, high, 0, [], [])
+        if whole:
+            self._highs.changeColIntegrality(number, highspy.HighsVarType.kInteger)
+            self._choices.append(number)
+        return number
 
     def require(self, terms: Terms, low: float = -math.inf, high: float = math.inf) -> None:
-        self.rows.append((terms, low, high))
+        self._highs.addRow(low, high, len(terms), list(terms), list(terms.values()))
 
     def sum_of(self, terms: Terms, constant: float, low: float, high: float) -> int:
         """A variable that equals the terms and the constant together."""
@@ -41,22 +45,20 @@ class _Programme:
         return total
 
     def solve(self) -> list[float] | None:
-        low, high, cost, whole = np.array(self.columns).T
-        matrix = lil_array((len(self.rows), len(self.columns)))
-        for row, (terms, _, _) in enumerate(self.rows):
-            for column, factor in terms.items():
-                matrix[row, column] = factor
-        rows = LinearConstraint(matrix.tocsr(), *np.array([row[1:] for row in self.rows]).T)
-        options = {"mip_rel_gap": 0}
-        found = milp(
-            cost, constraints=rows, integrality=whole, bounds=Bounds(low, high), options=options
-        ).x
+        found = self._run()
         if found is None:
             return None
         # A choice that is whole only within the solver's tolerance lets energy leak: fix them.
-        low, high = (np.where(whole, found.round(), bound) for bound in (low, high))
-        polished = milp(cost, constraints=rows, bounds=Bounds(low, high)).x
-        return [float(value) for value in (found if polished is None else polished)]
+        for number in self._choices:
+            self._highs.changeColIntegrality(number, highspy.HighsVarType.kContinuous)
+            self._highs.changeColBounds(number, round(found[number]), round(found[number]))
+        return self._run() or found
+
+    def _run(self) -> list[float] | None:
+        self._highs.run()
+        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return None
+        return list(self._highs.getSolution().col_value)
 
 
 def cheapest_refills(start: Journey) -> list[Refill] | None:
@@ -169,9 +171,9 @@ def _station(
         if technology.fills:
             programme.require({level_out: 1, used: -(ceiling + 1)}, low=-1)
         elif stop.battery_out is not None:
-            gap = abs(stop.battery_out) + ceiling + 1
-            programme.require({level_out: 1, used: gap}, high=stop.battery_out + gap)
-            programme.require({level_out: 1, used: -gap}, low=stop.battery_out - gap)
+            stated, gap = min(max(stop.battery_out, 0.0), ceiling), ceiling + 1
+            programme.require({level_out: 1, used: gap}, high=stated + gap)
+            programme.require({level_out: 1, used: -gap}, low=stated - gap)
         choices[number] = used, kwh
         busy |= {used: technology.fixed_minutes, kwh: technology.minutes_per_kwh}
     programme.require({used: 1 for used, _ in choices.values()}, 1, 1)

@@ -7,6 +7,7 @@ import heapq
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from evrp_cli.checker.verdict import TOLERANCE
@@ -51,7 +52,12 @@ class Reach:
     kwh: Matrix
     usable: float
 
-    @property
+    @cached_property
+    def _offers(self) -> list[list[Technology]]:
+        known = self.problem.technologies
+        return [_quickest([known[number] for number in hub.technologies]) for hub in self.hubs]
+
+    @cached_property
     def most_visits(self) -> tuple[float, ...]:
         limits = self.problem.limits
         return tuple(
@@ -67,12 +73,13 @@ class Reach:
 
     def homeward(self, depots: Iterable[int]) -> list[Homeward]:
         ends = [Homeward(self.hubs[at].due, at, self.hubs[at].due, 0.0, NO_VISITS) for at in depots]
-        return _spread(ends, lambda label: -label.empty, self._backward, self._allows_no_less)
+        return _spread(
+            ends, lambda label: -_deadline(label, 0), self._backward, self._allows_no_less
+        )
 
     def _choices(self, hub: int, visits: Counts) -> Iterator[tuple[Technology, Counts]]:
         """Only visits that have a limit are counted, which keeps the labels few."""
-        for number in self.hubs[hub].technologies:
-            technology = self.problem.technologies[number]
+        for technology in self._offers[hub]:
             added = (not technology.swap, technology.swap, True)
             limits = self.most_visits
             charges, swaps, total = (
@@ -110,25 +117,35 @@ class Reach:
                 spent = self.minutes.item(hub, label.hub) + site.service + technology.fixed_minutes
                 own = technology.minutes_per_kwh
                 # What it may bring to the next hub: all that it can, nothing, or all that helps.
-                levels = [spare]
-                if not technology.fills:
-                    levels.append(0.0)
-                    if label.rate and label.empty < label.latest:
-                        levels.append(min(spare, (label.latest - label.empty) / label.rate))
+                levels = [spare] if technology.fills else [spare, 0.0, _enough(label, spare)]
                 empty = max(
                     _deadline(label, level) - own * (self.usable - spare + level)
                     for level in levels
                 )
                 latest = _deadline(label, spare) - spent
-                if latest + TOLERANCE >= site.ready or not site.ready:
+                if latest + TOLERANCE >= site.ready:
                     yield Homeward(min(latest, site.due), hub, empty - spent, own, visits)
 
     def _allows_no_less(self, one: Homeward, other: Homeward) -> bool:
-        return (
-            one.latest >= other.latest
-            and one.empty >= other.empty
-            and one.empty + one.rate * self.usable >= other.empty + other.rate * self.usable
-        )
+        levels = (0.0, _enough(other, self.usable), self.usable)
+        return all(_deadline(one, level) + 1e-12 >= _deadline(other, level) for level in levels)
+
+
+def _enough(label: Homeward, most: float) -> float:
+    """The level, up to `most`, beyond which more charge gains no time."""
+    if label.rate and label.empty < label.latest:
+        return min(most, (label.latest - label.empty) / label.rate)
+    return 0.0
+
+
+def _quickest(offered: list[Technology]) -> list[Technology]:
+    """Without those that another of their kind beats on both its times."""
+    kept: list[Technology] = []
+    for one in sorted(offered, key=lambda each: (each.minutes_per_kwh, each.fixed_minutes)):
+        alike = (each for each in kept if (each.swap, each.fills) == (one.swap, one.fills))
+        if all(each.fixed_minutes > one.fixed_minutes for each in alike):
+            kept.append(one)
+    return kept
 
 
 def _deadline(label: Homeward, level: float) -> float:

@@ -10,6 +10,9 @@ from evrp_cli.model.settings.clock import DAY_MINUTES
 
 Profile = list[tuple[float, float]]
 
+# An arc is driven period by period, which must come to an end.
+_SLOWEST_KMH = 0.1
+
 
 def speed_profile(settings: Settings) -> Profile:
     """Each period's first minute and km/h, from midnight on. Empty without traffic."""
@@ -36,6 +39,8 @@ def speed_profile(settings: Settings) -> Profile:
             speed = traffic.peak_kmh
         if not profile or profile[-1][1] != speed:
             profile.append((start, speed))
+    if min(speed for _, speed in profile) < _SLOWEST_KMH:
+        raise InputError(f"no speed under traffic may be below {_SLOWEST_KMH:g} km/h")
     return profile
 
 

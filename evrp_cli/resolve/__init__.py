@@ -4,6 +4,7 @@ from evrp_cli.model.instance import Instance
 from evrp_cli.model.problem import Problem, VisitLimits
 from evrp_cli.model.settings import Settings
 from evrp_cli.resolve.arcs import travel_between
+from evrp_cli.resolve.extremes import refuse_extremes
 from evrp_cli.resolve.prices import prices_of
 from evrp_cli.resolve.roles import assign_roles
 from evrp_cli.resolve.sites import sites_of
@@ -15,6 +16,7 @@ __all__ = ["build_problem", "with_vehicle_resolved"]
 
 def build_problem(instance: Instance, settings: Settings) -> Problem:
     """Raises InputError for a combination of settings that has no meaning."""
+    refuse_extremes(settings)
     settings = with_vehicle_resolved(instance, settings)
     battery = battery_of(instance, settings)
     depots, stations = assign_roles(instance, settings)

@@ -11,6 +11,7 @@ from evrp_cli.model.settings import Settings
 def assign_roles(instance: Instance, settings: Settings) -> tuple[list[Node], list[Node]]:
     """The depots and the stations. One whose kind is still "station" does all that the mode has."""
     rule, most = settings.stations.roles, settings.depots.count
+    # A would-be depot past `depots.count` takes the rule's last other role.
     spare = next((role for role in reversed(rule) if role != "depot"), None)
     roles = cycle(rule)
     depots: list[Node] = []
