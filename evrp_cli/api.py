@@ -111,14 +111,13 @@ def run(
     jobs: int = 1,
     settings: Mapping[str, Any] | None = None,
     scheduler: str | None = None,
+    quick: bool = False,
+    fetch: bool = False,
 ) -> "Results":
     """Do the runs of an experiment file that are still missing, and write its report."""
     from evrp_cli.experiments.runner import run_experiment
 
-    folder = None if out is None else Path(out)
-    return run_experiment(
-        Path(experiment), out=folder, jobs=jobs, overrides=settings or {}, scheduler=scheduler
-    )
+    return run_experiment(experiment, out, jobs, settings, scheduler, quick=quick, fetch=fetch)
 
 
 def stops_frame(plan: Plan) -> "pd.DataFrame":

@@ -135,7 +135,7 @@ def _search_two_echelons(instance: Instance, settings: Settings, monitor: Monito
 def _refuse_obstacles(problem: Problem) -> None:
     if obstacles := find_obstacles(problem):
         who = "1 customer" if len(obstacles) == 1 else f"{len(obstacles)} customers"
-        reasons = "".join(f"\n  {name} ({reason}) {text}" for name, reason, text in obstacles)
+        reasons = "".join(f"\n  {each.reason}: {each.message}" for each in obstacles)
         raise InfeasibleError(f"{problem.name}: {who} cannot be served, even alone:{reasons}")
 
 

@@ -24,12 +24,12 @@ def spelled(key: str) -> str:
 @cache
 def setting_types() -> dict[str, Any]:
     """The type of every setting, by its dotted key."""
-    return dict(_leaves(Settings, ""))
+    return {key: kind for key, kind in _fields(Settings, "") if not _is_model(kind)}
 
 
 def is_section(key: str) -> bool:
     """Whether the key names a group of settings."""
-    return any(known.startswith(f"{key}.") for known in setting_types())
+    return key in _sections()
 
 
 def locate(key: str) -> tuple[str, Any]:
@@ -91,13 +91,17 @@ def meant_value(key: str, kind: Any, value: Any) -> Any:
     return value
 
 
-def _leaves(section: type[BaseModel], prefix: str) -> Iterator[tuple[str, Any]]:
+@cache
+def _sections() -> set[str]:
+    return {key for key, kind in _fields(Settings, "") if _is_model(kind)}
+
+
+def _fields(section: type[BaseModel], prefix: str) -> Iterator[tuple[str, Any]]:
     for name, field in section.model_fields.items():
         kind: Any = field.annotation
+        yield prefix + name, kind
         if _is_model(kind):
-            yield from _leaves(kind, f"{prefix}{name}.")
-        else:
-            yield prefix + name, kind
+            yield from _fields(kind, f"{prefix}{name}.")
 
 
 def _is_model(kind: Any) -> bool:

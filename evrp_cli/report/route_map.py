@@ -7,6 +7,8 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
+from evrp_cli.configuration import resolve_settings
+from evrp_cli.configuration.stored import plan_layer
 from evrp_cli.model.instance import Instance, Node
 from evrp_cli.model.plan import Plan, Route
 from evrp_cli.report.vehicles import (
@@ -17,6 +19,7 @@ from evrp_cli.report.vehicles import (
     label,
     vehicles_of,
 )
+from evrp_cli.resolve.roles import assign_roles
 
 Point = tuple[float, float]
 
@@ -88,19 +91,19 @@ def _draw_trip(
 def _roles(instance: Instance, plan: Plan) -> dict[str, str]:
     """What each place is in this plan; the settings may have made a station a depot."""
     kinds = {node.id: node.kind for node in instance.nodes}
-    names = {"depot": "Depot", "customer": "Unserved"}
-    roles = {name: names.get(kind, "Unused station") for name, kind in kinds.items()}
+    depots, stations = assign_roles(instance, resolve_settings(instance, plan_layer(plan)))
+    roles = {node.id: "Unserved" for node in instance.of_kind("customer")}
+    roles |= {node.id: "Unused station" for node in stations}
+    roles |= {node.id: "Depot" for node in depots}
     stops = [stop for route in plan.routes for stop in route.stops if stop.id in kinds]
     for stop in stops:
         if kinds[stop.id] == "customer":
             roles[stop.id] = "Outlier" if stop.id in (plan.outliers or ()) else "Customer"
-        elif kinds[stop.id] != "depot":
-            swaps = kinds[stop.id] == "swap" or "swap" in (stop.technology or "").lower()
-            roles[stop.id] = "Swap" if swaps or roles[stop.id] == "Swap" else "Charge"
+        elif roles.get(stop.id) in ("Unused station", "Charge"):
+            roles[stop.id] = "Swap" if stop.technology == "swap" else "Charge"
     for route in plan.routes:
-        for stop in route.stops[:1] + route.stops[-1:]:
-            if kinds.get(stop.id) not in (None, "customer", "depot"):
-                roles[stop.id] = "Intermediate depot" if route.vehicle_type == "ev" else "Depot"
+        if route.vehicle_type == "ev" and route.stops and route.stops[0].id in kinds:
+            roles[route.stops[0].id] = "Intermediate depot"
     return roles
 
 
