@@ -159,7 +159,8 @@ def _station(
     problem, stop = start.problem, start.stated[at]
     ceiling, prices = problem.battery.ceiling, problem.prices
     level_out = programme.variable(-math.inf, ceiling)
-    choices, busy = {}, {}
+    choices = {}
+    busy: Terms = {}
     for number in offered(problem, stop) or problem.sites[start.path[at]].technologies:
         technology = problem.technologies[number]
         minute = prices.swapping_minute if technology.swap else prices.charging_minute

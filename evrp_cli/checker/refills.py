@@ -96,7 +96,8 @@ def _implied(journey: Journey, technology: Technology, goal: int) -> list[float]
         departure = journey.stated[here].departure
         if departure is None and here < goal:
             arrival = journey.stated[here + 1].arrival
-            leg = drive(journey.problem, *journey.path[here : here + 2], begin, journey.load)
+            origin, target = journey.path[here : here + 2]
+            leg = drive(journey.problem, origin, target, begin, journey.load)
             departure = None if arrival is None else arrival - leg.minutes
         if departure is not None:
             amounts.append((departure - begin) / technology.minutes_per_kwh)
