@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from evrp_cli.commands.terminal import printable, tell
+from evrp_cli.commands.terminal import show, show_data, tell
 from evrp_cli.errors import InputError
 
 app = typer.Typer(no_args_is_help=True, help="List, show, generate and fetch instances.")
@@ -22,7 +22,7 @@ def list_instances(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """List the instances that have a name. With no pattern, each benchmark takes one line."""
+    """List the instances that have a name. With no pattern, a family takes one line."""
     from evrp_cli.families import matching
     from evrp_cli.families.description import listing
 
@@ -30,21 +30,19 @@ def list_instances(
     if not found:
         raise InputError(f"no family or instance matches {pattern!r}; try `evrp instances list`")
     if as_json:
-        print(json.dumps(found, indent=2))
+        show_data(json.dumps(found, indent=2) + "\n")
         return
-    single = [row for row in found if pattern or row["state"] == "shipped"]
+    single = [row for row in found if pattern or row["family"] == "demo"]
     rows = [(row["name"], row["family"], row["state"]) for row in single]
-    if not pattern:
-        sizes = Counter(row["family"] for row in found if row["state"] != "shipped")
-        fetched = Counter(row["family"] for row in found if row["state"] == "fetched")
-        for name, size in sizes.items():
-            hint = "" if fetched[name] == size else f" (evrp instances fetch {name})"
-            rows.append((f"{size} instances", name, f"{fetched[name]} fetched{hint}"))
+    groups = Counter((row["family"], row["state"]) for row in found if row not in single)
+    for (family, state), size in groups.items():
+        hint = f" (evrp instances fetch {family})" if state == "not fetched" else ""
+        rows.append((f"({size} instances)", family, state + hint))
     _print_aligned([("NAME", "FAMILY", "STATE"), *rows])
 
 
-@app.command(epilog="Example: evrp instances show demo-100")
-def show(
+@app.command("show", epilog="Example: evrp instances show demo-100")
+def show_instance(
     instance: Annotated[str, typer.Argument(help="A file, or the name of a known instance.")],
     as_json: AsJson = False,
 ) -> None:
@@ -54,7 +52,7 @@ def show(
 
     facts = {**describe(load_instance(instance)), "path": str(locate(instance))}
     if as_json:
-        print(json.dumps(facts, indent=2))
+        show_data(json.dumps(facts, indent=2) + "\n")
         return
     published = facts.pop("best_known", [])
     facts |= facts.pop("settings")
@@ -104,7 +102,7 @@ def generate(
         flag = str(fault["loc"][0]).replace("_", "-") if fault["loc"] else "customers"
         raise InputError(f"--{flag}: {fault['msg'].removeprefix('Value error, ')}") from None
     if out is None:
-        print(schneider.render(instance, Path(instance.name)), end="")
+        show_data(schneider.render(instance, Path(instance.name)))
         return
     write_instance(instance, out)
     tell(f"Wrote {out}")
@@ -132,7 +130,7 @@ def fetch(
     if source and mirror:
         raise InputError("give --from or --mirror, not both")
     result = fetch_family(family, source, mirror)
-    print(printable(f"{len(result.added)} added, {len(result.kept)} already in {result.folder}"))
+    show([(f"{len(result.added)} added, {len(result.kept)} already in {result.folder}", None)])
     if result.missing:
         tell(f"{len(result.missing)} not found, such as {result.missing[0]}", "yellow")
 
@@ -156,5 +154,4 @@ def _best_known_line(best: dict[str, Any]) -> str:
 
 def _print_aligned(rows: list[Any]) -> None:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        print(printable("  ".join(map(str.ljust, row, widths)).rstrip()))
+    show(("  ".join(map(str.ljust, row, widths)).rstrip(), None) for row in rows)

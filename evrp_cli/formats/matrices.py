@@ -39,13 +39,10 @@ def _read(path: Path, instance: Instance, *, times: bool) -> Matrix:
         cause = f"is not a matrix: expected a header of the stops' ids, such as {quoted(ids[0])}"
         raise InputError(f"{cause}, and a row for each stop", path)
 
-    label = next(place for place, cell in enumerate(sample[0][1]) if cell)
-    header = [*table.header, *[""] * (label + 1 - len(table.header))]
-    if spellings.find(header[label]) and len(sample[0][1]) > len(header):
-        header.insert(label, "")  # R writes no corner cell.
+    header, label = _header_and_label(table.header, sample[0][1], spellings)
     columns = _columns(header, label, spellings, ids, path, table.header_line)
     factor = _unit_factor(header[label], times, path, table.header_line)
-    cells = (cell for _, row in sample for cell in row[label + 1 :])
+    cells = (row[at] for _, row in sample for at in columns if at < len(row))
     numbers = Numbers.like(cells, path, table.delimiter)
 
     places = {name: place for place, name in enumerate(ids)}
@@ -62,18 +59,33 @@ def _read(path: Path, instance: Instance, *, times: bool) -> Matrix:
         values = [row[column] if column < len(row) else "" for column in columns]
         values[places[origin]] = "0"
         rows[origin] = _values(values, origin, ids, numbers, line, factor, times)
+    if table.unfinished and len(row) < width:
+        raise InputError("the last row stops short; is the file cut off?", path, line)
     if missing := [name for name in ids if name not in rows]:
-        raise InputError(f"has no row for {_some(missing)}; is it cut off?", path)
+        raise InputError(f"has no row for {_some(missing)}", path)
     return np.array([rows[name] for name in ids])
+
+
+def _header_and_label(
+    header: list[str], first_row: list[str], spellings: Spellings
+) -> tuple[list[str], int]:
+    """The header, aligned with the rows, and the column that names the origins."""
+    label = next(place for place, cell in enumerate(first_row) if cell)
+    padded = header + [""] * (len(first_row) - len(header))
+    if not spellings.find(padded[label]):
+        return padded, label
+    if len(first_row) > len(header) and spellings.find(first_row[label]):
+        return [*header[:label], "", *header[label:]], label  # R writes no corner cell.
+    others = (at for at, cell in enumerate(first_row) if cell and not spellings.find(padded[at]))
+    return padded, next(others, label)
 
 
 def _columns(
     header: list[str], label: int, spellings: Spellings, ids: list[str], path: Path, line: int
 ) -> list[int]:
     found: dict[str, int] = {}
-    for place in range(label + 1, len(header)):
-        name = spellings.find(header[place])
-        if name is not None and found.setdefault(name, place) != place:
+    for place, name in enumerate(map(spellings.find, header)):
+        if name is not None and place != label and found.setdefault(name, place) != place:
             raise InputError(f"a second column for {quoted(name)}", path, line)
     if missing := [name for name in ids if name not in found]:
         raise InputError(f"has no column for {_some(missing)}", path, line)

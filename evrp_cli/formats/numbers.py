@@ -10,6 +10,8 @@ from evrp_cli.formats.limits import MAX_MAGNITUDE
 from evrp_cli.formats.text import quoted
 
 _LONGEST = 64
+# A typeset minus, and the full-width signs of East Asian keyboards.
+_ASCII_SIGNS = str.maketrans("\u2212\uff0d\uff0b\uff0e\uff0c\uff1a", "--+.,:")
 _PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
 # 1,234 and 1.234: a decimal in one country, a thousand in the next.
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
@@ -23,7 +25,11 @@ _CLOCK = re.compile(
 
 @dataclass(frozen=True)
 class Numbers:
-    """Reads the numbers of one file. `mark` is its decimal mark, or None where that is unsure."""
+    """Reads the numbers of one file.
+
+    `mark` is its decimal mark where that is sure; the other mark then groups thousands. Failing
+    that, `usual_mark` is still taken as decimal, and the other is ambiguous.
+    """
 
     path: Path
     mark: str | None = "."
@@ -33,13 +39,15 @@ class Numbers:
     def like(cls, cells: Iterable[str], path: Path, delimiter: str = " ") -> "Numbers":
         """Learn the decimal mark from those cells that can be read in only one way."""
         marks = {_decimal_mark(cell) for cell in cells} - {None}
+        if marks == {","} and delimiter != ";":  # Too little to take 1.234 for a thousand.
+            return cls(path, None, usual_mark=",")
         if marks:
             return cls(path, marks.pop() if len(marks) == 1 else None)
         return cls(path, None, usual_mark="," if delimiter == ";" else ".")
 
     def read(self, cell: str, what: str, line: int) -> float:
         """A finite number, or an error that says what the cell was meant to be."""
-        text = cell.replace("\u2212", "-")
+        text = cell.translate(_ASCII_SIGNS)
         if _EITHER.fullmatch(text):
             text = self._settle(text, what, line)
         elif len(text) <= _LONGEST and (grouped := _GROUPED.fullmatch(text)):
@@ -83,7 +91,7 @@ def _decimal_mark(cell: str) -> str | None:
 
 def clock_minutes(cell: str) -> float | None:
     """The minutes in `08:30`, `8:30:15`, `8h30` or `2 pm`; None for anything else."""
-    clock = _CLOCK.fullmatch(cell)
+    clock = _CLOCK.fullmatch(cell.translate(_ASCII_SIGNS))
     if clock is None:
         return None
     hours = int(clock["h"])

@@ -93,7 +93,7 @@ def _claim(cell: str, path: Path, line: int) -> dict[str, Any]:
     # Solvers print no thousands separators, so a lone comma is a decimal one.
     text = cell if "." in cell else cell.replace(",", ".")
     distance = Numbers(path).positive(text, "the distance", line, or_zero=True)
-    digits, _, exponent = text.lower().partition("e")
+    digits, _, exponent = text.lower().partition("e") if is_number(text) else (text, "", "")
     decimals = len(digits.partition(".")[2]) - int(exponent or 0)
     return {"distance": distance, "distance_decimals": min(max(decimals, -12), 12)}
 

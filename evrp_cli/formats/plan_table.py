@@ -94,6 +94,8 @@ def parse_table(content: Content, path: Path) -> Plan | None:
         return None
     rows = []
     for line, record in records(table, _columns(table.header), path):
+        if not record["id"]:
+            raise InputError("the id is missing", path, line)
         rows.append((line, record))
         check_stop_count(len(rows), path, line)
     cells = (row.get(name, "") for _, row in rows for name in _FIGURES)

@@ -101,6 +101,9 @@ class _RowReader:
 
     def node(self, row: dict[str, str], line: int) -> Node:
         kind = kind_of(row["kind"])
+        if not row["kind"]:
+            cause = "the kind is missing; remove any row of totals, units or notes"
+            raise InputError(cause, self.numbers.path, line)
         if kind is None:
             cause = (
                 f"the kind is {quoted(row['kind'])}, not depot, customer, charger, swap or station"

@@ -95,6 +95,7 @@ def _unicode_encoding(data: bytes) -> str | None:
 def _legacy_encoding(data: bytes, path: Path) -> str:
     if chosen := os.environ.get("EVRP_ENCODING"):
         return chosen
+    _refuse_damaged_utf8(data, path)
     guess = None if b"\0" in data else guess_code_page(data)
     if guess is None:
         raise InputError("is not text in any known encoding; save it as UTF-8", path)
@@ -105,6 +106,15 @@ def _legacy_encoding(data: bytes, path: Path) -> str:
         guess,
     )
     return guess
+
+
+def _refuse_damaged_utf8(data: bytes, path: Path) -> None:
+    """A code page would garble all the good letters of UTF-8 text with a few stray bytes."""
+    text = data.decode(errors="replace")
+    stray = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > 2 * stray:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise InputError("mixes UTF-8 with another encoding; save it as UTF-8", path, line)
 
 
 def all_lines(text: str, path: Path) -> Iterator[str]:
