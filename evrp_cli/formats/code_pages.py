@@ -11,7 +11,8 @@ _LATIN_LETTERS = {
 }
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950"]
 _PUNCTUATION = "\u00a0\u2013\u2014\u2018\u2019\u201c\u201d\u201e\u2026°ºª€«»"
-_WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
+# The second byte of an East Asian character can be any from @ on.
+_WORD = re.compile(rb"[@-\xff]+")
 _SAMPLE_BYTES = 1_000_000
 
 
@@ -46,7 +47,7 @@ def _decodes(data: bytes, code_page: str) -> bool:
 
 def _spells_latin(text: str, letters: str) -> bool:
     known = letters + letters.upper()
-    for word in re.sub(f"[{_PUNCTUATION}]", " ", text).split():
+    for word in re.sub(f"[{_PUNCTUATION}_@|]", " ", text).split():
         accented = [letter for letter in word if not letter.isascii()]
         if any(letter not in known for letter in accented):
             return False

@@ -43,6 +43,7 @@ def load_json(text: str, path: Path) -> Any:
 def plan_from(data: Any, path: Path) -> Plan:
     """The plan in JSON data. A route may be just its list of stops, and a stop just its id."""
     data = _lowered({"routes": data} if isinstance(data, list) else data)
+    data.pop("distance_decimals", None)  # A file must not choose how loosely it is checked.
     version = data.get("format", PLAN_FORMAT)
     if version not in (PLAN_FORMAT, str(PLAN_FORMAT)):
         cause = f"the plan has format {quoted(str(version))}; this version reads {PLAN_FORMAT}"

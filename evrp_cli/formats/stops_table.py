@@ -39,7 +39,15 @@ def parse(content: Content, path: Path) -> Instance | None:
         has_clock_times=any(clock_minutes(cell) is not None for cell in times),
     )
     nodes = checked_nodes(((line, reader.node(row, line)) for line, row in rows), path)
-    return Instance(path.stem, nodes, "table", geographic="latitude" in columns)
+    return Instance(path.stem, nodes, "table", _settings(nodes), geographic="latitude" in columns)
+
+
+def _settings(nodes: tuple[Node, ...]) -> dict[str, str]:
+    """Swap stations would go unused under the default mode."""
+    stations = {node.kind for node in nodes} - {"depot", "customer"}
+    if "swap" not in stations:
+        return {}
+    return {"replenishment.mode": "swap" if stations == {"swap"} else "hybrid"}
 
 
 def _header_score(cells: list[str]) -> int:

@@ -90,7 +90,9 @@ def _split(text: str, delimiter: str, path: Path) -> Iterator[Row]:
 
 def _tidy(rows: Iterable[Row]) -> Iterator[Row]:
     for line, raw in rows:
-        cells = [unguarded(cell.strip()) for cell in raw]
+        cells = list(map(str.strip, raw))
+        if "'" in "".join(cells):  # Rare, and a matrix has millions of cells.
+            cells = list(map(unguarded, cells))
         is_comment = bool(cells) and cells[0].startswith("#") and not any(cells[1:])
         if any(cells) and not is_comment:
             yield line, cells

@@ -11,9 +11,9 @@ from pathlib import Path
 from evrp_cli.errors import InputError
 from evrp_cli.formats.text import content_lines, fields, quoted
 
-_SECTION = re.compile(r"([a-z]\w*_section)[\s:]*", re.IGNORECASE)
-_KEY = re.compile(r"([a-z][\w -]{0,60}):(.*)", re.IGNORECASE)
-_KEY_WITHOUT_COLON = re.compile(r"([a-z]\w*)[\s;=]+(.*)", re.IGNORECASE)
+_SECTION = re.compile(r"([a-z]\w{0,60}_section)[\s:]*", re.IGNORECASE)
+_KEY = re.compile(r"([a-z][\w -]{0,60})[\s;]*:(.*)", re.IGNORECASE)
+_KEY_WITHOUT_COLON = re.compile(r"([a-z]\w{0,60})[\s;=]+(.*)", re.IGNORECASE)
 
 
 @dataclass

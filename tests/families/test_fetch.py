@@ -37,7 +37,7 @@ def site(tmp_path, monkeypatch):
 
 @pytest.fixture
 def index(site, public_data, monkeypatch):
-    """The site as a package index, with an archive of our own making in the published one's place."""
+    """The site as a package index, whose archive stands in for the published one."""
     stream = io.BytesIO()
     with tarfile.open(fileobj=stream, mode="w:gz") as archive:
         archive.add(public_data / "benchmarks/schneider", "package/examples")
@@ -49,7 +49,9 @@ def index(site, public_data, monkeypatch):
     return site
 
 
-@pytest.mark.parametrize(("family", "count", "name"), [("solomon", 56, "r101"), ("cevrp", 17, "e-n22-k4")])
+@pytest.mark.parametrize(
+    ("family", "count", "name"), [("solomon", 56, "r101"), ("cevrp", 17, "e-n22-k4")]
+)
 def test_fetch_then_load_by_name(family, count, name, site, public_data):
     """A second fetch asks only for the file that was damaged."""
     shutil.copytree(public_data / "benchmarks" / family, site.folder, dirs_exist_ok=True)

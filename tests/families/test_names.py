@@ -34,7 +34,10 @@ def test_a_file_wins_over_a_name_but_a_folder_does_not(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "demo-10").write_text(sample("solomon.txt"))
     (tmp_path / "demo-100").mkdir()
-    assert [load_instance(name).format for name in ("demo-10", "demo-100")] == ["solomon", "schneider"]
+    assert [load_instance(name).format for name in ("demo-10", "demo-100")] == [
+        "solomon",
+        "schneider",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -56,7 +59,10 @@ def test_every_published_figure_is_found_from_its_file(public_data):
         benchmark = family(row["family"])
         path = public_data / "benchmarks" / row["family"] / (row["instance"] + benchmark.suffix)
         instance = load_instance(path)
-        layer = {"rounding": benchmark.rounding, "replenishment.recharge": row["recharge"] or "full"}
+        layer = {
+            "rounding": benchmark.rounding,
+            "replenishment.recharge": row["recharge"] or "full",
+        }
         best = best_known(instance, resolve_settings(instance, layer))
         assert (str(best.vehicles or ""), best.source) == (row["vehicles"], row["source"])
         assert best.distance == float(row["distance"])

@@ -7,7 +7,7 @@ from pathlib import Path
 from evrp_cli.formats.instances import read_instance
 from evrp_cli.formats.matrices import with_road_matrices
 from evrp_cli.formats.plans import read_plan
-from evrp_cli.model.settings.physical import Roads
+from evrp_cli.model.settings.network import Roads
 
 SAMPLES = Path(__file__).parent / "samples"
 NAMES = sorted(path.name for path in SAMPLES.iterdir())

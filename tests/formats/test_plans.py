@@ -30,13 +30,18 @@ def ids(plan):
         ("d0 -> c1 -> c2 -> d0\nDistance: 12,50", 12.5, 2),
         ("D0 C1 C2 D0", None, None),
         ('[["D0", "C1", "C2", "D0"]]', None, None),
+        ('{"routes": [["D0", "C1", "C2", "D0"]], "distance_decimals": -9}', None, None),
         ("id;route;stop\nC2;1;3\nD0;1;4\nD0;1;1\nC1;1;2\n", None, None),
     ],
 )
 def test_one_route_in_many_forms(text, distance, decimals, tmp_path):
     """A stated distance keeps the precision at which it was printed, trailing zeros included."""
     plan = read_plan(saved(tmp_path, text), SCHNEIDER)
-    assert (ids(plan), plan.distance, plan.distance_decimals) == (["D0 C1 C2 D0"], distance, decimals)
+    assert (ids(plan), plan.distance, plan.distance_decimals) == (
+        ["D0 C1 C2 D0"],
+        distance,
+        decimals,
+    )
 
 
 def test_an_unknown_id_is_left_for_the_checker(tmp_path):
@@ -75,7 +80,11 @@ def test_vrplib_reads_our_sol(tmp_path):
 
 def test_a_dispatchers_csv_and_a_map(tmp_path):
     """Ids never become formulas, times read as clocks, and GeoJSON puts the longitude first."""
-    nodes = (Node("D", "depot", 12, 51), Node("=1+1", "customer", -3, 50), Node("U", "customer", 0, 0))
+    nodes = (
+        Node("D", "depot", 12, 51),
+        Node("=1+1", "customer", -3, 50),
+        Node("U", "customer", 0, 0),
+    )
     instance = Instance("x", nodes, geographic=True)
     stops = [Stop(id="D"), Stop(id="=1+1", arrival=509.7)]
     plan = Plan(routes=[Route(stops=stops)], unserved=["U"])

@@ -10,7 +10,7 @@ from evrp_cli.errors import InputError
 from evrp_cli.formats.instances import read_instance
 from evrp_cli.formats.matrices import with_road_matrices
 from evrp_cli.model.instance import Node
-from evrp_cli.model.settings.physical import Roads
+from evrp_cli.model.settings.network import Roads
 from tests.formats.saving import SAMPLES, read_like, sample, saved
 
 
@@ -23,8 +23,12 @@ def test_a_geographic_table():
     """x is the longitude, 08:30 is minute 510, and the vehicle is left to the settings."""
     instance = read_instance(SAMPLES / "stops.csv")
     assert (instance.geographic, instance.settings) == (True, {})
-    assert instance.nodes[1] == Node("Café Müller", "customer", 11.9697, 51.4825, 1200, 510, 720, 20)
-    assert instance.nodes[3] == Node("Plug", "charger", 12.06, 51.3, 0, 0, math.inf, 5, ("fast",), 50)
+    assert instance.nodes[1] == Node(
+        "Café Müller", "customer", 11.9697, 51.4825, 1200, 510, 720, 20
+    )
+    assert instance.nodes[3] == Node(
+        "Plug", "charger", 12.06, 51.3, 0, 0, math.inf, 5, ("fast",), 50
+    )
 
 
 @pytest.mark.parametrize(
@@ -56,6 +60,13 @@ def test_thousands_are_told_from_decimals_by_the_other_cells(tmp_path):
     assert customer_with(tmp_path, "demand", "1,200", x="0.5").demand == 1200
     with pytest.raises(InputError, match=r"line 3: demand 1\.200 is ambiguous"):
         customer_with(tmp_path, "demand", "1.200")
+
+
+@pytest.mark.parametrize(("more", "mode"), [("", "swap"), ("P,charger,2,2\n", "hybrid")])
+def test_swap_stations_are_put_to_use(more, mode, tmp_path):
+    """The kinds in the table choose the mode."""
+    text = "id,kind,x,y\nD,depot,0,0\nC,customer,1,1\nS,Battery swap,1,0\n" + more
+    assert read_instance(saved(tmp_path, text)).settings == {"replenishment.mode": mode}
 
 
 def test_an_unknown_column_is_reported(tmp_path, caplog):
