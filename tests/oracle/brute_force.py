@@ -173,7 +173,12 @@ def _simulate(problem, stops, shares):
             minutes, price = _visit(problem, technology, taken)
             time, charge, cost = time + minutes, charge + taken, cost + price
         here = there
-    return cost
+    return cost if time <= _open_deadline(problem, stops) + TOLERANCE else math.inf
+
+
+def _open_deadline(problem, stops):
+    """An open route must finish its last service by the `due` of the depot that it left."""
+    return problem.sites[stops[0][0]].due if problem.shape == "open" else math.inf
 
 
 def _best_amounts(problem, stops, waits):
@@ -211,6 +216,8 @@ def _best_amounts(problem, stops, waits):
             time, charge, cost = time + minutes, charge + taken, cost + price
             not_positive.append(charge - battery.ceiling * one)
         here = there
+    if _open_deadline(problem, stops) < math.inf:
+        not_positive.append(time - _open_deadline(problem, stops) * one)
     rows = np.array(not_positive)
     if np.any((rows[:, -1] > 1e-7) & (rows[:, :-1] >= 0).all(axis=1)):
         return math.inf

@@ -147,8 +147,11 @@ class Formulation:
         ):
             if most is not None:
                 self._limit_visits(most, kinds)
-        if problem.shape == "closed" and len(problem.depots) > 1:
-            self._return_home()
+        dues = {problem.sites[depot].due for depot in problem.depots}
+        if (problem.shape == "closed" and len(problem.depots) > 1) or (
+            problem.shape == "open" and len(dues) > 1
+        ):
+            self._remember_depots()
 
     def _limit_visits(self, most: int, swaps: set[bool]) -> None:
         technologies = self.problem.technologies
@@ -168,11 +171,13 @@ class Formulation:
             self.programme.at_most(after[pair], scaled(self.driven[pair], most))
         self._conserve(after, before)
 
-    def _return_home(self) -> None:
-        """Split the flow by the depot that it came from."""
+    def _remember_depots(self) -> None:
+        """Split the flow by its first depot, which sets where or by when the route must end."""
         depots = self.problem.depots
         shares: dict[Pair, Terms] = defaultdict(list)
+        deadlines: dict[Pair, Terms] = defaultdict(list)
         for depot in depots:
+            due = min(self.problem.sites[depot].due, self._horizon or 0.0)
             flow = {}
             for pair, driven in self.driven.items():
                 if depot in pair:
@@ -180,9 +185,12 @@ class Formulation:
                 elif min(pair) not in depots:
                     flow[pair] = self.programme.amount()
                     shares[pair] += flow[pair]
+                    deadlines[pair] += scaled(flow[pair], due)
             self._conserve(flow, flow)
         for pair, parts in shares.items():
             self.programme.equal(parts, self.driven[pair])
+            if pair[1] == NOWHERE:
+                self.programme.at_most(self._between[pair][0].departure, deadlines[pair])
 
     def _conserve(self, arriving: dict[Pair, Terms], leaving: dict[Pair, Terms]) -> None:
         for customer in self.problem.customers:

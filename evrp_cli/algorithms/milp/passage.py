@@ -45,7 +45,7 @@ def find_horizon(problem: Problem, stations_in_a_row: int) -> float | None:
     if all(site.due == math.inf for site in sites) and problem.prices.early_minute == 0:
         return None
     latest_return = max(sites[depot].due for depot in problem.depots)
-    if problem.shape != "open" and latest_return < math.inf:
+    if latest_return < math.inf:
         return latest_return
     usable = problem.battery.ceiling - problem.battery.floor if problem.battery.limited else 0.0
     longest_visit = max(

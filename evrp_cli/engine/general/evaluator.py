@@ -26,6 +26,8 @@ from evrp_cli.model.solution import Tour, Visit
 # hours of the direct route add to the bound.
 MARGIN_SHARE = 0.05
 
+QUICK, GUIDED, THOROUGH = range(3)
+
 
 class GeneralEvaluator:
     """Chooses the depots, stations, technologies and amounts of a route, for any problem."""
@@ -42,7 +44,7 @@ class GeneralEvaluator:
         if cost == math.inf:
             return None
         stops = self.tables.trace[: self.tables.rules[0].trace_size].tolist()
-        return Tour(tuple(Visit(*stop) for stop in reversed(stops)), float(cost))
+        return Tour(tuple(Visit(*stop) for _, *stop in reversed(stops)), float(cost))
 
 
 @ORDER_COST.version(GeneralTables)
@@ -61,16 +63,21 @@ def evaluate(
         return math.inf
     nearest = _nearest_depot(tables, tables.steps[0].target, True)
     best = math.inf
-    for thorough in range(2):
-        if thorough and not (final or rules.small or size == 1):
+    for phase in range(3):
+        # The guided phase keeps the quick one's stations, and finds the best amounts for them.
+        rules.thorough, rules.guided = phase != QUICK, phase == GUIDED
+        if rules.guided and not (final and best < math.inf):
+            continue
+        if rules.thorough and not (final or rules.small or size == 1):
             break
-        rules.thorough = thorough == 1
-        rules.estimated = rules.delay_can_pay and not thorough
+        rules.estimated = rules.delay_can_pay and phase == QUICK
         rules.label_budget = QUICK_LABELS_PER_ARC * (size + 2)
-        if thorough:
+        if rules.thorough:
             rules.label_budget = FINAL_LABELS if final else THOROUGH_LABELS
-        # A closed route's start settles its end, so each depot is a search of its own.
-        for turn in range(rules.depots if rules.closed else 1):
+        turns = rules.depots if rules.start_binds_end else 1
+        if rules.guided:
+            turns, nearest = 1, tables.trace[rules.trace_size - 1].site
+        for turn in range(turns):
             start = (nearest + turn) % rules.depots
             # Estimates may be too high, so a final call lets no depot cut off another's search.
             cutoff = limit if final and rules.estimated else min(limit, best - 2 * EPSILON)
@@ -94,8 +101,10 @@ def _improve(tables: GeneralTables, start: int, best: float, limit: float, final
     rules, steps = tables.rules[0], tables.steps
     first_start, last_start, end = start, start + 1, start
     steps[rules.length].target = start
-    if not rules.closed and rules.depots > 1:
-        first_start, last_start = 0, rules.depots
+    rules.finish_by = tables.sites[start].due if rules.open else math.inf
+    if not rules.start_binds_end and rules.depots > 1:
+        if not rules.guided:
+            first_start, last_start = 0, rules.depots
         end = _nearest_depot(tables, steps[rules.length - 1].target, False)
         steps[rules.length].target = rules.any_depot
     rules.likely_end = end

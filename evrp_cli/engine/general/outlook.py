@@ -55,6 +55,7 @@ def drive_direct(tables: GeneralTables, start: int, end: int) -> tuple[float, bo
         charge -= step.kwh
         total += step.cost
         origin = target
+    punctual &= time <= rules.finish_by + EPSILON
     return total, bool(punctual and charge >= rules.floor - EPSILON)
 
 
@@ -84,7 +85,7 @@ def least_cost(tables: GeneralTables, first_start: int, last_start: int) -> floa
             time = max(arrival, customer.ready) + customer.service
         total += cost + step.penalty
         origin = step.target
-    return float(total)
+    return float(total) if time <= rules.finish_by + EPSILON else math.inf
 
 
 @inlined
@@ -104,7 +105,7 @@ def look_back(tables: GeneralTables) -> None:
     last = last_position(rules)
     end = steps[last]
     end.rest = end.need = end.least_need = end.stop_cost = end.reach = 0.0
-    end.leave_by = end.leave_empty_by = math.inf
+    end.leave_by = end.leave_empty_by = rules.finish_by
     end.cheaper = NONE
     for position in range(last - 1, -1, -1):
         step, after = steps[position], steps[position + 1]

@@ -105,8 +105,6 @@ def search_bounds(problem: Problem, relaxed: Relaxation) -> Bounds:
     for matrix in (cost, minutes):
         matrix[0] = matrix[:depots].min(axis=0)
         matrix[:, 0] = 0.0 if problem.shape == "open" else matrix[:, :depots].min(axis=1)
-    if problem.shape == "open":
-        due[0] = math.inf
     if problem.soft_windows:
         due[depots:] = math.inf
     exact = (

@@ -91,6 +91,13 @@ def _list_stations(tables: GeneralTables, label: Records) -> int:
     """Put the stations that the label may visit next into `targets`; their number."""
     rules, targets = tables.rules[0], tables.targets
     count = 0
+    if rules.guided:
+        for stop in tables.trace[: rules.trace_size]:
+            on_this_arc = stop.position == label.position and stop.site != label.site
+            if on_this_arc and is_station(rules, stop.site) and count < len(targets):
+                targets[count] = stop.site
+                count += 1
+        return count
     if rules.thorough:
         for station in tables.stations:
             if station != label.site:
@@ -98,7 +105,7 @@ def _list_stations(tables: GeneralTables, label: Records) -> int:
                 count += 1
         return count
     listed = near_stations(tables, label.site, tables.steps[label.position].target)
-    if not is_station(rules, label.site) or not rules.metric:
+    if not is_station(rules, label.site):
         return listed
     # A second station in a row is for one that the stop before could not reach.
     before = tables.labels[label.parent]

@@ -109,7 +109,7 @@ def build_tables(problem: Problem, relaxed: Relaxation) -> GeneralTables:
         heap=records(labels + 1, key=np.float64, ticket=np.int64),
         buckets=np.zeros(4096, np.int64),
         targets=np.zeros(len(stations) + len(problem.depots), np.int64),
-        trace=records(labels, **_integers("site technology"), kwh=np.float64),
+        trace=records(labels, **_integers("position site technology"), kwh=np.float64),
         work=np.zeros(1, np.int64),
     )
 
@@ -134,10 +134,12 @@ def _rules(problem: Problem, relaxed: Relaxation, stations: int) -> Records:
     tariffs = [tariff(problem, each) for each in technologies]
     timed_energy = traffic is not None and len(set(traffic.kwh_per_km)) > 1
     timed_cost = traffic is not None and prices.driving_minute + prices.early_minute > 0
+    depot_dues = {problem.sites[depot].due for depot in problem.depots}
     flags = {
         "traffic": traffic is not None,
         "soft": problem.soft_windows,
-        "closed": problem.shape == "closed",
+        "start_binds_end": problem.shape == "closed"
+        or (problem.shape == "open" and len(depot_dues) > 1),
         "open": problem.shape == "open",
         "deadlines": any(math.isfinite(site.due) for site in problem.sites),
         "hour_matters": timed_energy or timed_cost,
@@ -156,7 +158,7 @@ def _rules(problem: Problem, relaxed: Relaxation, stations: int) -> Records:
     }
     numbers = {
         "capacity": problem.capacity,
-        "last_due": max(problem.sites[depot].due for depot in problem.depots),
+        "last_due": max(depot_dues),
         "floor": battery.floor,
         # A huge battery, unlike an infinite one, survives subtraction.
         "ceiling": min(battery.ceiling, 1e30),
@@ -189,12 +191,12 @@ def _rules(problem: Problem, relaxed: Relaxation, stations: int) -> Records:
     }
     rules = records(
         1,
-        **dict.fromkeys([*flags, "thorough", "estimated"], np.bool_),
+        **dict.fromkeys([*flags, "thorough", "guided", "estimated"], np.bool_),
         **dict.fromkeys(counts, np.int64),
         **dict.fromkeys(numbers, np.float64),
         **_integers("length likely_end label_count label_budget corner_count heap_size"),
         **_integers("best_label trace_size"),
-        **_floats("margin"),
+        **_floats("margin finish_by"),
     )
     for name, value in {**flags, **counts, **numbers}.items():
         rules[name] = value

@@ -5,10 +5,10 @@ from evrp_cli.engine.general.tables import COST, NONE, SHARE, TAKEN, GeneralTabl
 
 
 @inlined
-def _note(tables: GeneralTables, site: int, technology: int, kwh: float) -> None:
+def _note(tables: GeneralTables, position: int, site: int, technology: int, kwh: float) -> None:
     rules = tables.rules[0]
     stop = tables.trace[rules.trace_size]
-    stop.site, stop.technology, stop.kwh = site, technology, kwh
+    stop.position, stop.site, stop.technology, stop.kwh = position, site, technology, kwh
     rules.trace_size += 1
 
 
@@ -18,10 +18,10 @@ def trace_direct(tables: GeneralTables, start: int, end: int) -> None:
     rules = tables.rules[0]
     rules.trace_size = 0
     if not rules.open:
-        _note(tables, end, NONE, 0.0)
+        _note(tables, rules.length + 1, end, NONE, 0.0)
     for position in range(rules.length - 1, -1, -1):
-        _note(tables, tables.steps[position].target, NONE, 0.0)
-    _note(tables, start, NONE, 0.0)
+        _note(tables, position + 1, tables.steps[position].target, NONE, 0.0)
+    _note(tables, 0, start, NONE, 0.0)
 
 
 @kernel
@@ -39,9 +39,9 @@ def trace_labels(tables: GeneralTables) -> None:
     while index != NONE:
         label = tables.labels[index]
         if label.edge_start == NONE:
-            _note(tables, label.site, label.technology, 0.0)
+            _note(tables, label.position, label.site, label.technology, 0.0)
         else:
-            _note(tables, label.site, label.technology, taken)
+            _note(tables, label.position, label.site, label.technology, taken)
             start, end = label.edge_start, label.edge_end
             taken = corners[start, TAKEN] + share * (corners[end, TAKEN] - corners[start, TAKEN])
             share = corners[start, SHARE] + share * (corners[end, SHARE] - corners[start, SHARE])
