@@ -133,7 +133,7 @@ def _plan(stops: Iterable[Record], path: Path) -> Plan:
         if stop.get("route") is None:
             unserved.append(stop.get("id"))
         else:
-            route = {name: stop.get(name) for name in _VEHICLE} | {"stops": []}
+            route: Record = {"stops": [], **{name: stop.get(name) for name in _VEHICLE}}
             routes.setdefault(stop["route"], route)["stops"].append(stop)
     for route in routes.values():
         if all("stop" in stop for stop in route["stops"]):

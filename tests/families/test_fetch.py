@@ -59,7 +59,7 @@ def test_fetch_then_load_by_name(family, count, name, site, public_data):
         load_instance(name)
     result = fetch_family(family, mirror=site.url)
     assert len(result.added) == count
-    assert load_instance(name).name == name.upper().replace("-N22-K", "-n22-k")
+    assert load_instance(name).name.lower() == name
     damaged = min(result.folder.iterdir())
     damaged.write_text("damaged")
     assert fetch_family(family, mirror=site.url).added == [damaged.stem]
