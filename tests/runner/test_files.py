@@ -64,7 +64,7 @@ def test_a_fault_is_named_with_its_file_and_line(write, text, line, cause):
     [
         ("", "nothing to solve"),
         ("- a", "key: value"),
-        ("instances: [demo-10]", "did you mean demo-100"),
+        ("instances: [demo-1000]", "did you mean demo-100"),
         ("instances: [null]", "either `name` or `generate`"),
         ("instances: {generate: {custmers: 5}}", "nearest valid key is customers"),
         ("instances: {name: solomon, label: a}", "a label is for one instance"),
