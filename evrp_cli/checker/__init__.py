@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from evrp_cli.checker.accounts import Account
-from evrp_cli.checker.claims import false_claim, false_totals, strip_figures
+from evrp_cli.checker.claims import false_claim, false_totals
 from evrp_cli.checker.journey import Journey, Refill
 from evrp_cli.checker.refills import complete
 from evrp_cli.checker.structure import coverage_faults, route_faults
@@ -14,7 +14,7 @@ from evrp_cli.model.plan import Plan, Route, Stop
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Solution, Tour
 
-__all__ = ["Verdict", "Violation", "check_plan", "strip_figures", "verify_solution"]
+__all__ = ["Verdict", "Violation", "check_plan", "verify_solution"]
 
 
 def check_plan(problem: Problem, plan: Plan) -> Verdict:

@@ -3,22 +3,9 @@
 from decimal import Decimal
 
 from evrp_cli.checker.verdict import TOLERANCE, Violation
-from evrp_cli.model.plan import Plan, Route, Stop
+from evrp_cli.model.plan import Plan, Stop
 
 _STOP_FIGURES = ("arrival", "departure", "battery_in", "battery_out", "load")
-
-
-def strip_figures(plan: Plan) -> Plan:
-    """Only the order of stops, to replay under a model other than the plan's own."""
-    routes = [
-        Route(
-            stops=[Stop(id=stop.id, parcels=stop.parcels) for stop in route.stops],
-            vehicle_type=route.vehicle_type,
-            vehicle=route.vehicle,
-        )
-        for route in plan.routes
-    ]
-    return Plan(instance=plan.instance, routes=routes, outliers=plan.outliers)
 
 
 def false_claim(

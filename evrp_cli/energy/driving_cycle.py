@@ -59,7 +59,7 @@ class DrivingCycle:
 
     def arcs(self, km: Matrix, minutes: Matrix | None, at_depot: NDArray[np.bool_]) -> Arcs:
         if minutes is not None:
-            _refuse("a matrix of driving times")
+            _refuse("a matrix of driving times", "leave the matrix out")
         times, kwh, kwh_per_kg = np.empty_like(km), np.empty_like(km), np.empty_like(km)
         # By rows, so that no temporary is as large as the matrix.
         for row, lengths in enumerate(km):
@@ -71,10 +71,10 @@ class DrivingCycle:
         return Arcs(times, kwh, kwh_per_kg, proportional=False)
 
     def under_traffic(self, km: Matrix) -> NoReturn:
-        _refuse("traffic")
+        _refuse("traffic", "set traffic.enabled to false")
 
     def kwh_per_km_at(self, speed_kmh: float) -> NoReturn:
-        _refuse("traffic")
+        _refuse("traffic", "set traffic.enabled to false")
 
     def _drive(self, cycle: tuple[Phase, ...], km: Matrix) -> tuple[Matrix, Matrix, Matrix]:
         """Minutes, kWh of the empty vehicle and kWh for each kg, on arcs of these lengths."""
@@ -114,8 +114,8 @@ class DrivingCycle:
         return (self._inertia + self._resistance / rate) / 2
 
 
-def _refuse(other: str) -> NoReturn:
+def _refuse(other: str, remedy: str) -> NoReturn:
     raise InputError(
         f"driving cycles cannot be combined with {other}: each says how fast the vehicle drives; "
-        "use the load-speed model, or turn the other off"
+        f"use the load-speed model, or {remedy}"
     )

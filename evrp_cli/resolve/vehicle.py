@@ -10,6 +10,7 @@ from evrp_cli.errors import InputError
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.problem import Battery
 from evrp_cli.model.settings import Settings
+from evrp_cli.model.settings.vehicle import Vehicle
 
 _NEED_A_BATTERY = (
     "replenishment.mode",
@@ -73,17 +74,21 @@ def _with_fitted_battery(instance: Instance, settings: Settings) -> Settings:
     ):
         return settings
 
-    heaviest = max((node.demand for node in instance.nodes), default=0.0)
-    load = max((vehicle.capacity_kg or 0.0) / 2, heaviest)
-    half_range = np.array([[vehicle.battery_kwh / rate / 2]])
-    way = MODELS[energy.model](vehicle, energy).arcs(half_range, None, np.array([True]))
-    for_load = 0.0 if way.kwh_per_kg is None else way.kwh_per_kg.item() * load
-    kwh = 2 * (way.kwh.item() + for_load)
-    if kwh == 0:
-        return settings
-
+    kwh = _kwh_for_range(instance, energy.model, vehicle.battery_kwh / rate)
     if not _chosen("replenishment.minutes_per_kwh", instance, settings):
         slower = refill.minutes_per_kwh * vehicle.battery_kwh / kwh
         refill = refill.model_copy(update={"minutes_per_kwh": slower})
     vehicle = vehicle.model_copy(update={"battery_kwh": kwh})
     return settings.model_copy(update={"vehicle": vehicle, "replenishment": refill})
+
+
+def _kwh_for_range(instance: Instance, model: str, km: float) -> float:
+    """For the default van, whatever the settings: a heavier or faster one must get less far."""
+    van = Vehicle(speed_kmh=instance.settings.get("vehicle.speed_kmh", _DEFAULTS.vehicle.speed_kmh))
+    heaviest = max((node.demand for node in instance.nodes), default=0.0)
+    load = max((instance.settings.get("vehicle.capacity_kg") or 0.0) / 2, heaviest)
+    one_way = MODELS[model](van, _DEFAULTS.energy).arcs(
+        np.array([[km / 2]]), None, np.array([True])
+    )
+    for_load = 0.0 if one_way.kwh_per_kg is None else one_way.kwh_per_kg.item() * load
+    return float(2 * (one_way.kwh.item() + for_load))

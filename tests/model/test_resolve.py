@@ -122,6 +122,13 @@ def test_a_benchmarks_range_and_charging_time_survive_a_physical_model(model):
     assert problem.km[0, 1] == 10
 
 
+def test_the_fitted_battery_does_not_grow_to_suit_a_heavier_van():
+    usual = benchmark({"energy.model": "load-speed"})
+    heavy = benchmark({"energy.model": "load-speed", "vehicle.mass_kg": 5000})
+    assert heavy.battery == usual.battery
+    assert heavy.kwh[0, 1] > usual.kwh[0, 1]
+
+
 @pytest.mark.parametrize(
     ("setting", "kwh"), [({"vehicle.battery_kwh": 50}, 50), ({"energy.fit_battery": False}, 80)]
 )

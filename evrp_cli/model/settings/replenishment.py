@@ -38,9 +38,9 @@ class Replenishment(Section):
     recharge: Literal["full", "partial"] = "full"
     """Whether a charge must fill the battery. A swap always does."""
     minutes_per_kwh: NonNegativeFloat = 0.0
-    """The charging time of a station that names no technology or power."""
+    """The charging time, where neither the station nor `technologies` gives one."""
     power_kw: PositiveFloat | None = None
-    """The power of such a station, in place of `minutes_per_kwh`."""
+    """The charging power, in place of `minutes_per_kwh`."""
     efficiency: Annotated[float, Field(gt=0, le=1)] = 1.0
     """The share of any charger's power in kW that reaches the battery."""
     technologies: tuple[Charger, ...] = ()
