@@ -1,0 +1,1 @@
+"""What the papers' own algorithms share."""

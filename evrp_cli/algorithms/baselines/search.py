@@ -1,0 +1,152 @@
+"""The Python side of a paper's algorithm: its tables, its budget and its result."""
+
+import math
+import time
+from functools import cached_property
+from itertools import groupby
+
+import numpy as np
+
+from evrp_cli.algorithms.baselines.coding import Coding, judge_rows
+from evrp_cli.algorithms.baselines.moves import walk
+from evrp_cli.algorithms.baselines.station_rule import RuleEvaluator
+from evrp_cli.algorithms.monitor import Monitor
+from evrp_cli.engine.choice import evaluator_for
+from evrp_cli.engine.compiling import Array, records
+from evrp_cli.engine.evaluator import Evaluator
+from evrp_cli.engine.randomness import random_state
+from evrp_cli.model.problem import Problem
+from evrp_cli.model.settings.papers import Method
+from evrp_cli.model.solution import Solution, Tour
+
+_REMEMBERED_ROUTES = 1 << 16
+_SECONDS_BETWEEN_REPORTS = 0.05
+
+
+class Search:
+    """Judges rows of genes, keeps the best plan and tells the monitor."""
+
+    def __init__(self, problem: Problem, method: Method, seed: int, monitor: Monitor) -> None:
+        self.problem = problem
+        self.monitor = monitor
+        self.random = np.random.default_rng(seed)
+        self.evaluator: Evaluator = (
+            self._engine
+            if method.stations == "evaluator"
+            else RuleEvaluator(problem, least_detour=method.stations == "least-detour")
+        )
+        self.tables = self.evaluator.tables
+        # A paper's rule may fail a customer whom a well-chosen station would serve.
+        self._alone = {
+            customer: self.evaluator.tour([customer]) or self._engine.tour([customer])
+            for customer in problem.customers
+        }
+        self.coding = self._coding(seed)
+        wanted = method.vehicles or self._estimate_vehicles()
+        self.vehicles = min(wanted, int(self.coding.rules[0].max_vehicles))
+        self._reported = 0.0
+
+    @cached_property
+    def _engine(self) -> Evaluator:
+        return evaluator_for(self.problem)
+
+    def _coding(self, seed: int) -> Coding:
+        problem, bounds = self.problem, self.evaluator.bounds
+        end, customers = problem.customers.stop, len(problem.customers)
+        sites = records(end, demand=float, ready=float, due=float, service=float, alone=float)
+        sites.demand = [site.demand for site in problem.sites[:end]]
+        sites.service = [site.service for site in problem.sites[:end]]
+        sites.ready, sites.due = bounds.ready[:end], bounds.due[:end]
+        for customer, tour in self._alone.items():
+            sites.alone[customer] = tour.objective if tour else math.inf
+        rules = records(
+            1,
+            capacity=float,
+            customers=np.int64,
+            max_vehicles=np.int64,
+            vehicle_weight=float,
+            unserved_weight=float,
+            cuts=np.bool_,
+        )
+        # More than any plan's distance, so that fewer vehicles always win.
+        weight = 1.0 + sum(tour.objective for tour in self._alone.values() if tour)
+        rules[0] = (
+            problem.capacity,
+            customers,
+            min(problem.max_vehicles or customers, customers),
+            weight if problem.objective == "vehicles-distance" else 0.0,
+            1000 * weight,
+            True,
+        )
+        return Coding(
+            rules,
+            sites,
+            np.require(bounds.minutes, float, "CW"),
+            records(_REMEMBERED_ROUTES, signature=np.uint64, cost=float),
+            records(customers, start=np.int64, size=np.int64, cost=float),
+            np.array([math.inf, 0.0, 0.0, customers]),
+            np.zeros(6 * customers + 64, np.int32),
+            random_state(seed),
+        )
+
+    def _estimate_vehicles(self) -> int:
+        """A quarter more than first fit by deadline needs for the loads and the windows."""
+        sites, minutes = self.coding.sites, self.coding.minutes
+        count = len(self.problem.customers)
+        last, load = np.zeros(count, int), np.zeros(count)
+        clock = np.full(count, sites.ready[0])
+        for customer in sorted(self.problem.customers, key=sites.due.__getitem__):
+            site, arrival = sites[customer], clock + minutes[last, customer]
+            route = np.argmax((arrival <= site.due) & (load + site.demand <= self.problem.capacity))
+            last[route], load[route] = customer, load[route] + site.demand
+            clock[route] = max(arrival[route], site.ready) + site.service
+        return math.ceil(1.25 * np.count_nonzero(last))
+
+    def starting_rows(self, count: int) -> Array:
+        """Random giant tours."""
+        genes = np.array([*self.problem.customers, *range(1 - self.vehicles, 0)], np.int32)
+        return self.random.permuted(np.tile(genes, (count, 1)), axis=1)
+
+    def judge(self, rows: Array) -> Array:
+        """The cost of each row; infinite for those that the budget had no time for."""
+        costs = np.full(len(rows), math.inf)
+        done = judge_rows(self.tables, self.coding, rows, costs)
+        while done < len(rows) and self.running():
+            done += judge_rows(self.tables, self.coding, rows[done:], costs[done:])
+        return costs
+
+    def walk(self, genes: Array, cost: float, moves: int, kinds: int, temperature: float) -> float:
+        """Try moves on `genes`, which change in place, and return their new cost."""
+        while True:
+            done, cost = walk(self.tables, self.coding, genes, cost, moves, kinds, temperature)
+            moves -= done
+            if moves == 0 or not self.running():
+                return cost
+
+    def count(self, iterations: int) -> None:
+        """Count iterations that were done, and record the best plan as of the last."""
+        self.monitor.iterations += iterations
+        _, objective, vehicles, unserved = self.coding.best.tolist()
+        if not unserved:
+            self.monitor.record(int(vehicles), objective)
+
+    def running(self) -> bool:
+        """Whether to go on. An iteration is too short to redraw the progress after each."""
+        if time.perf_counter() - self._reported >= _SECONDS_BETWEEN_REPORTS:
+            self.monitor.advance(0)
+            self._reported = time.perf_counter()
+        return not self.monitor.finished()
+
+    def _tour(self, route: list[int]) -> Tour | None:
+        """The route with its depots and stations."""
+        return self._alone[route[0]] if len(route) == 1 else self.evaluator.tour(route)
+
+    def solution(self) -> Solution:
+        """The best plan that was judged."""
+        _, _, vehicles, _ = self.coding.best
+        runs = groupby(self.coding.best_genes.tolist(), lambda gene: gene >= 0)
+        routes = [list(genes) for is_route, genes in runs if is_route][: int(vehicles)]
+        tours = tuple(tour for route in routes if (tour := self._tour(route)))
+        served = {visit.site for tour in tours for visit in tour.visits}
+        self.monitor.advance(0)
+        return Solution(tours, tuple(site for site in self.problem.customers if site not in served))
