@@ -4,8 +4,11 @@ import math
 
 import pytest
 
+from evrp_cli.checker.obstacles import find_obstacles
+from evrp_cli.families import load_instance
 from evrp_cli.families.stand_ins import CASES, stand_in_csv, stand_in_nodes
 from evrp_cli.files import shipped_folder
+from tests.papers.cases import resolved
 
 
 def test_shipped_files_are_what_the_generator_makes():
@@ -31,3 +34,16 @@ def test_sizes_are_the_published_ones(name, customers, stations, capacity, vehic
     kinds = [node.kind for node in nodes]
     assert (kinds.count("customer"), kinds.count("station")) == (customers, stations)
     assert math.ceil(sum(node.demand for node in nodes) / capacity) == vehicles
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_every_customer_can_be_served(name):
+    """It loads as a stand-in, and is feasible in the hardest variant that a table has."""
+    instance, preset = load_instance(name), "-".join(name.split("-")[:2])
+    hardest = {
+        "ding-2022": {"vehicle.type": "type-5", "energy.model": "linear"},
+        "li-2020": {"vehicle.frontal_area_m2": 3.78},
+        "duan-2023": {"replenishment.only_technology": "normal", "replenishment.recharge": "full"},
+    }
+    assert instance.stand_in
+    assert find_obstacles(resolved(instance, preset, hardest[preset])[0]) == []

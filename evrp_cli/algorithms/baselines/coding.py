@@ -98,14 +98,14 @@ def _score_pieces(coding: Coding, genes: Array, count: int) -> float:
     while count > rules.max_vehicles:
         smallest = 0
         for index in range(count):
-            if pieces[index].size < pieces[smallest].size:
+            if pieces[index].length < pieces[smallest].length:
                 smallest = index
         count -= 1
         pieces[smallest] = pieces[count]
     objective, unserved = 0.0, rules.customers
     for index in range(count):
         objective += pieces[index].cost
-        for position in range(pieces[index].start, pieces[index].start + pieces[index].size):
+        for position in range(pieces[index].start, pieces[index].start + pieces[index].length):
             unserved -= genes[position] < len(coding.sites)
     penalised = objective + count * rules.vehicle_weight + unserved * rules.unserved_weight
     if penalised < coding.best[PENALISED] - TOLERANCE:
@@ -113,9 +113,9 @@ def _score_pieces(coding: Coding, genes: Array, count: int) -> float:
         coding.best[VEHICLES], coding.best[UNSERVED] = count, unserved
         written = 0
         for index in range(count):
-            for offset in range(pieces[index].size):
+            for offset in range(pieces[index].length):
                 coding.best_genes[written + offset] = genes[pieces[index].start + offset]
-            written += pieces[index].size + 1
+            written += pieces[index].length + 1
             coding.best_genes[written - 1] = SEPARATOR
     return penalised
 
@@ -142,7 +142,7 @@ def judge(tables: Any, coding: Coding, genes: Array) -> float:
                 return cost
         if cost < math.inf:
             piece = coding.pieces[count]
-            piece.start, piece.size, piece.cost = start, size, cost
+            piece.start, piece.length, piece.cost = start, size, cost
             count += 1
         start += size
     tables.work[0] += len(genes)

@@ -83,7 +83,7 @@ class Search:
             sites,
             np.require(bounds.minutes, float, "CW"),
             records(_REMEMBERED_ROUTES, signature=np.uint64, cost=float),
-            records(customers, start=np.int64, size=np.int64, cost=float),
+            records(customers, start=np.int64, length=np.int64, cost=float),
             np.array([math.inf, 0.0, 0.0, customers]),
             np.zeros(6 * customers + 64, np.int32),
             random_state(seed),

@@ -29,7 +29,7 @@ def _depart(tables: RuleTables, route: Array) -> int:
             first, last = position if first == NONE else first, position
             trip.load += tables.sites[route[position]].demand
     trip.here = tables.places[route[first]].depot
-    trip.end = trip.here if rules.closed else tables.places[route[last]].last_depot
+    trip.end = trip.here if trip.closed else tables.places[route[last]].last_depot
     trip.clock, trip.level = tables.sites[trip.here].ready, rules.start
     trip.cost, trip.charges, trip.swaps = rules.vehicle_price, 0, 0
     tables.trace[0].gene, tables.trace[0].kwh, trip.visits = trip.here, 0.0, 1

@@ -60,7 +60,9 @@ def places_by_gene(problem: Problem) -> Records:
 def _refuges(problem: Problem, places: Records) -> Array:
     refuges = np.full((problem.customers.stop, MAY_CHARGE + MAY_SWAP + 1), NONE)
     stops = places[problem.customers.stop :]
-    kinds = [MAY_SWAP if problem.technologies[each].swap else MAY_CHARGE for each in stops.technology]
+    kinds = [
+        MAY_SWAP if problem.technologies[each].swap else MAY_CHARGE for each in stops.technology
+    ]
     for allowed in range(refuges.shape[1]):
         stations = stops.site[np.array(kinds, int) & allowed > 0]
         if len(stations):
@@ -76,8 +78,9 @@ def rule_tables(problem: Problem, general: GeneralTables, least_detour: bool) ->
         **dict.fromkeys(("here", "end", "charges", "swaps", "visits", "grades"), np.int64),
         **dict.fromkeys(("clock", "level", "load", "cost"), np.float64),
         least_detour=np.bool_,
+        closed=np.bool_,
     )
-    trip.least_detour = least_detour
+    trip.least_detour, trip.closed = least_detour, problem.shape == "closed"
     shared = {name: getattr(general, name) for name in RuleTables._fields[:9]}
     return RuleTables(
         **shared,
