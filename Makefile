@@ -3,7 +3,7 @@ VENV ?= .venv
 EVRP = $(VENV)/bin/python -m evrp_cli
 INSTALLED = $(VENV)/installed
 
-.PHONY: demo install test lint wheel-check bench-startup constraints
+.PHONY: demo install test lint wheel-check install-check bench-startup constraints
 
 demo: $(INSTALLED)
 	$(EVRP) solve demo-100 --out out/demo.json --plot out/demo.png
@@ -28,6 +28,9 @@ lint: $(INSTALLED)
 
 wheel-check: $(INSTALLED)
 	$(VENV)/bin/python .ci/check_install.py
+
+install-check: $(INSTALLED)
+	$(VENV)/bin/python .ci/check_install.py --full
 
 bench-startup: $(INSTALLED)
 	$(VENV)/bin/python benchmarks/startup.py

@@ -1,13 +1,14 @@
 """The `evrp` command: its subcommands, and how errors become exit statuses."""
 
 import io
+import logging
 import sys
 from typing import Annotated
 
 import typer
 
 from evrp_cli.commands import check, instances, plot, report, run, solve, sweep
-from evrp_cli.commands.terminal import tell
+from evrp_cli.commands.terminal import WarningHandler, tell
 from evrp_cli.errors import InfeasibleError, InputError, InternalError
 from evrp_cli.version import __version__
 
@@ -48,6 +49,8 @@ def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # An id that the terminal's encoding lacks must not cost the result.
         sys.stdout.reconfigure(errors="backslashreplace")
+    log, handler = logging.getLogger("evrp_cli"), WarningHandler(logging.WARNING)
+    log.addHandler(handler)
     try:
         app(arguments, prog_name="evrp")
     except InputError as error:
@@ -62,3 +65,5 @@ def main(arguments: list[str] | None = None) -> None:
     except InternalError as error:
         tell(f"Internal error, a fault of evrp and not of your input: {error}", "red")
         sys.exit(70)
+    finally:
+        log.removeHandler(handler)

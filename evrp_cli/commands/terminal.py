@@ -1,5 +1,6 @@
 """The two output streams, on which users' text stays text."""
 
+import logging
 import os
 import re
 import sys
@@ -17,6 +18,13 @@ class _Console(Console):
     def on_broken_pipe(self) -> None:
         self.quiet = True
         _discard(self.file)
+
+
+class WarningHandler(logging.Handler):
+    """Shows the package's logged warnings as the other notices are shown."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        tell(f"Warning: {record.getMessage()}", "yellow")
 
 
 def console(stderr: bool = False) -> Console:

@@ -70,7 +70,7 @@ def test_repair_places_stations_and_keeps_the_order(cli):
     """The station lies on the way, so the distance stays 200."""
     write_stops("D0 C2 C1 D0", "D0 C3 D0")
     status, out, _ = cli("check line.txt plan.json --repair --out repaired.json")
-    assert status == 0 and "1 violation" in out
+    assert status == 0 and "route 1, stop C1" in out and "strands" in out
     assert "Repaired:   2 vehicles, distance 200.00 (+0.00%)" in out
     first = json.loads(Path("repaired.json").read_text())["routes"][0]
     stops = [stop["id"] for stop in first["stops"]]
@@ -109,3 +109,11 @@ def test_a_plan_with_unknown_settings_is_bad_input(cli):
     write_stops("D0 C1 D0", settings={"colour": "red"})
     status, _, err = cli("check line.txt plan.json")
     assert status == 2 and "plan's settings" in err and "colour" in err
+
+
+def test_a_readers_warning_goes_to_standard_error(cli):
+    """The code page of a file that is not Unicode is a guess."""
+    Path("old.csv").write_bytes("id,kind,x,y\nD,depot,0,0\nMüller,customer,3,4\n".encode("cp1252"))
+    write_stops("D Müller D")
+    outcome = cli("check old.csv plan.json --json")
+    assert outcome.json["distance"] == 10 and outcome.err.startswith("Warning: old.csv")

@@ -93,7 +93,7 @@ def test_a_terminal_gets_a_live_bar_and_colour_unless_refused(start, no_color):
     process = start("solve line.txt --time-limit 0.5", writer, TERM="xterm", NO_COLOR=no_color)
     os.close(writer)
     screen = b""
-    with open(reader, "rb", buffering=0) as terminal, contextlib.suppress(OSError):
+    with os.fdopen(reader, "rb", buffering=0) as terminal, contextlib.suppress(OSError):
         while chunk := terminal.read(4096):
             screen += chunk
     assert process.wait() == 0
