@@ -3,7 +3,8 @@
 import hashlib
 import os
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache, wraps
 from pathlib import Path
 from typing import Any, Generic, TypeVar, cast
@@ -19,6 +20,9 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # Records have fields by attribute, which the type checker cannot follow.
 Records = Any
 Array = np.ndarray[Any, Any]
+
+# Without reference counts a kernel cannot allocate, and passing it arrays costs next to nothing.
+_OPTIONS = {"_nrt": False, "error_model": "numpy"}
 
 
 @cache
@@ -39,15 +43,19 @@ def _code_folder() -> str:
     return tempfile.mkdtemp(prefix="evrp-")
 
 
-def _compile(function: Function, **options: Any) -> Function:
+@contextmanager
+def _own_cache() -> Iterator[None]:
     before = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = _code_folder()
     try:
-        # Without reference counts a kernel cannot allocate, and runs several times faster.
-        decorate = numba.njit(_nrt=False, error_model="numpy", no_cfunc_wrapper=True, **options)
-        compiled = decorate(function)
+        yield
     finally:
         numba.config.CACHE_DIR = before
+
+
+def _compile(function: Function, **options: Any) -> Function:
+    with _own_cache():
+        compiled = numba.njit(no_cfunc_wrapper=True, **_OPTIONS, **options)(function)
     if hasattr(compiled, "get_call_template"):
         # Otherwise Numba compiles a kernel again for each constant that a caller passes.
         typed = compiled.get_call_template
@@ -72,6 +80,12 @@ def inlined(function: Function) -> Function:
     return _compile(function, no_cpython_wrapper=True, forceinline=True)
 
 
+def callback(signature: Any, function: Callable[..., Any]) -> Any:
+    """Compile and cache a function that kernels call by its `address`."""
+    with _own_cache():
+        return numba.cfunc(signature, cache=True, **_OPTIONS)(function)
+
+
 class Operation(Generic[Function]):
     """A kernel with one version for each class of its first argument, chosen while compiling.
 
@@ -89,7 +103,7 @@ class Operation(Generic[Function]):
         def choose(*types: Any) -> Any:
             return self._versions.get(types[0].instance_class, default)
 
-        options = {"_nrt": False, "error_model": "numpy", "forceinline": True}
+        options = {**_OPTIONS, "forceinline": True}
         overload(call, jit_options=options, strict=False)(choose)
         self.call = cast(Function, call)
 

@@ -29,7 +29,7 @@ class Bounds(NamedTuple):
 
 
 class Evaluator(Protocol):
-    """`tables` is the NamedTuple that kernels pass to `order_cost`.
+    """`tables` is the NamedTuple that kernels pass to `order_cost`, through `linking.link`.
 
     Its field `work` is a one-element int64 array, to which each call adds its effort in steps of
     roughly 10 ns: a clock that is the same on every run.

@@ -6,7 +6,6 @@ import highspy
 import numpy as np
 
 from evrp_cli.algorithms.sisr.run import PricedRoute
-from evrp_cli.engine.compiling import Array
 
 _MOST_COLUMNS = 1000
 _MOST_NODES = 50
@@ -32,7 +31,7 @@ def recombine(
     if relaxed.getModelStatus() != highspy.HighsModelStatus.kOptimal or room < 1e-6:
         return list(incumbent)
     # No better plan holds a route whose reduced cost is above the gap.
-    reduced: Array = np.array(relaxed.getSolution().col_dual)[len(incumbent) :]
+    reduced = np.array(relaxed.getSolution().col_dual)[len(incumbent) :]
     promising = [index for index in np.argsort(reduced)[:_MOST_COLUMNS] if reduced[index] < room]
     routes = [*incumbent, *(routes[len(incumbent) + index] for index in promising)]
 

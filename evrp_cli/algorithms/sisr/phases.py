@@ -75,8 +75,16 @@ def improve(run: Run) -> None:
         seconds = math.inf if monitor.time_limit is None else 0.07 * monitor.time_limit
         pool = run.pooled_routes(int(K("POOL", 4000)))
         t, c = monitor.seconds, status.best_cost
-        run.load(recombine(pool, run.best_routes(), run.problem.customers, _fleet_limit(run), seconds))
-        if K("TRAIL", 0): print(run.problem.name, status.pool_routes, round(monitor.seconds - t, 2), round(100 * (1 - status.best_cost / c), 2))
+        run.load(
+            recombine(pool, run.best_routes(), run.problem.customers, _fleet_limit(run), seconds)
+        )
+        if K("TRAIL", 0):
+            print(
+                run.problem.name,
+                status.pool_routes,
+                round(monitor.seconds - t, 2),
+                round(100 * (1 - status.best_cost / c), 2),
+            )
     run.load(run.best_routes())
     _anneal(run, K("PT", 0.25) * parameters.start_temperature, math.inf, 1.0)
 
@@ -114,9 +122,9 @@ def _anneal(run: Run, hottest: float, iterations: float, end: float) -> None:
             expected = done * (end - begun) / spent
             length = (end - begun) / max(1, round(expected / iterations))
         share = spent / length if length > 0 else 1.0
-        if share > K("PS", 0.4) and status.unserved == 0:
+        if share > K("PS", 0.15) and status.unserved == 0:
             lowest = min(lowest, status.cost)
-            status.pool_below = lowest * (1.0 + K("PM", 0.005))
+            status.pool_below = lowest * (1.0 + K("PM", 0.03))
     status.pool_below = -1.0
 
 

@@ -4,17 +4,9 @@ import math
 from typing import Any
 
 from evrp_cli.algorithms.sisr.state import Search
-from evrp_cli.engine.compiling import Array, Records, inlined, kernel
+from evrp_cli.engine.compiling import inlined
 from evrp_cli.engine.evaluator import route_cost
 from evrp_cli.engine.slots import arc_signature, table_row
-
-
-@kernel
-def _evaluate(
-    tables: Any, slots: Records, size: int, gap: int, customer: int, limit: float, order: Array
-) -> float:
-    # One copy of the evaluator, where inlining it in each caller would slow the compiler.
-    return route_cost(tables, slots, size, gap, customer, limit, order)
 
 
 @inlined
@@ -36,7 +28,7 @@ def price(search: Search, tables: Any, index: int, gap: int, customer: int, limi
             return known.cost
         if -known.cost >= limit:
             return math.inf
-    cost = _evaluate(tables, slots, length, gap, customer, limit, search.order)
+    cost = route_cost(tables, slots, length, gap, customer, limit, search.order)
     if cost < math.inf or limit > 0:
         known.signature, known.cost = signature, cost if cost < math.inf else -limit
     return cost

@@ -11,6 +11,7 @@ from evrp_cli.algorithms.sisr.fleet import load_routes
 from evrp_cli.algorithms.sisr.iteration import iterate, price_lone_customers
 from evrp_cli.algorithms.sisr.state import RouteList, build_search, route_list
 from evrp_cli.engine.evaluator import Evaluator
+from evrp_cli.engine.linking import link
 from evrp_cli.errors import InternalError
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
@@ -44,7 +45,8 @@ class Run:
         self.parameters = settings.sisr
         self.search = build_search(problem, evaluator.bounds, settings.sisr, settings.seed)
         self.status = self.search.status[0]
-        price_lone_customers(self.search, evaluator.tables)
+        self.tables = link(evaluator.tables)
+        price_lone_customers(self.search, self.tables)
         alone = self.search.sites.alone
         # The search's own evaluation keeps few detours, and may miss the only one that works.
         for customer in np.flatnonzero(np.isinf(alone)).tolist():
@@ -53,7 +55,7 @@ class Run:
         evaluator.tour([problem.customers.start])
         self.prohibitive = 10.0 * float(alone[np.isfinite(alone)].max()) + 1.0
         self.load([])
-        iterate(self.search, evaluator.tables, 0, 0)
+        iterate(self.search, self.tables, 0, 0)
 
     def load(self, routes: Sequence[PricedRoute]) -> None:
         """Continue from these routes."""
@@ -70,7 +72,7 @@ class Run:
         if monitor.iteration_limit is not None:
             most_iterations = min(most_iterations, monitor.iteration_limit // _LEAST_BATCHES + 1)
         allowed = monitor.allowance(most_iterations)
-        done = iterate(self.search, self.evaluator.tables, allowed, _BATCH_WORK)
+        done = iterate(self.search, self.tables, allowed, _BATCH_WORK)
         if status.best_unserved == 0:
             monitor.record(int(status.best_vehicles), float(status.best_cost))
         monitor.advance(done)
