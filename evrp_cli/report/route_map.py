@@ -6,6 +6,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
+from matplotlib.patheffects import withStroke
 
 from evrp_cli.configuration import resolve_settings
 from evrp_cli.configuration.stored import plan_layer
@@ -124,6 +125,7 @@ def _name_places(axes: Axes, points: dict[str, Point]) -> None:
             fontsize=7,
             color=INK,
             parse_math=False,
+            path_effects=[withStroke(linewidth=2, foreground="white")],
             zorder=9,
         )
 
