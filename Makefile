@@ -3,7 +3,7 @@ VENV ?= .venv
 EVRP = $(VENV)/bin/python -m evrp_cli
 INSTALLED = $(VENV)/installed
 
-.PHONY: demo install test lint wheel-check install-check bench-startup constraints
+.PHONY: demo install compile test lint wheel-check install-check bench-startup constraints
 
 demo: $(INSTALLED)
 	$(EVRP) solve demo-100 --out out/demo.json --plot out/demo.png
@@ -16,9 +16,12 @@ $(INSTALLED): pyproject.toml constraints.txt
 	$(VENV)/bin/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]'
 	touch $@
 
-# The first command compiles the search once, in place of once in each test process.
-test: $(INSTALLED)
-	$(EVRP) solve demo-100 --iterations 1 > /dev/null
+# Compile the search for both evaluators, a core each, so that no two tests do the same work.
+compile: $(INSTALLED)
+	$(EVRP) solve demo-10 --config fan-2023 --iterations 1 > /dev/null & \
+	$(EVRP) solve demo-10 --iterations 1 > /dev/null; linear=$$?; wait $$! && exit $$linear
+
+test: compile
 	$(VENV)/bin/python -m pytest -n 2 --dist worksteal
 
 lint: $(INSTALLED)

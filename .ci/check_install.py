@@ -66,7 +66,7 @@ def check(source: str, full: bool) -> None:
         environment["EVRP_CACHE"] = str(work / "cache")
         if not full:
             link_dependencies(metadata.Distribution.at(next(packages.glob("evrp*-info"))), packages)
-            environment["NUMBA_DISABLE_JIT"] = "1"
+            environment |= {"NUMBA_DISABLE_JIT": "1", "PYTHONWARNINGS": "ignore:overflow"}
         before = freeze(home)
 
         def use(*arguments: str) -> str:

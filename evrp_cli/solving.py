@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import suppress
 from functools import partial
 
 from evrp_cli.algorithms import find_algorithm
@@ -86,8 +87,9 @@ def explaining_rounding(instance: Instance, settings: Settings, plan: Plan) -> s
         return None
     for rule in ("dimacs", "round"):
         rounded = settings.model_copy(update={"rounding": rule})
-        if not check_instance(instance, rounded, plan).violations:
-            return rule
+        with suppress(InputError):  # The model may rule out rounding.
+            if check_instance(instance, rounded, plan).feasible:
+                return rule
     return None
 
 

@@ -68,10 +68,10 @@ def check(
     best = best_known(instance, settings)
 
     if repair:
-        from evrp_cli.commands.progress import compile_notice
+        from evrp_cli.commands.progress import SearchDisplay
 
-        with compile_notice():
-            result = api.repair(instance, plan, settings=settings)
+        with SearchDisplay(instance.name) as display:
+            result = display.run(lambda: api.repair(instance, plan, settings=settings))
         report = [
             *findings(verdict),
             *repair_summary(plan, verdict, result),
@@ -87,6 +87,6 @@ def check(
         else:
             show(report)
     if verdict.violations and (rule := explaining_rounding(instance, settings, plan)):
-        tell(f"The plan was made with rounded distances: it passes with --rounding {rule}.")
+        tell(f"The plan passes with --rounding {rule}: it was probably made under that rule.")
     if not result.feasible or (verdict.violations and not repair):
         raise typer.Exit(1)

@@ -13,6 +13,7 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.commands.terminal import console, printable, tell
+from evrp_cli.errors import InfeasibleError
 from evrp_cli.model.plan import Plan
 from evrp_cli.report.summary import counted
 
@@ -54,8 +55,9 @@ class SearchDisplay:
     Inside its `with` block Ctrl-C only asks the search to stop, so files are written whole.
     """
 
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, fleet_first: bool = False) -> None:
         self._title = printable(title)
+        self._fleet_first = fleet_first
         self._monitors: dict[int, Monitor] = {}
         self._interrupted_at: float | None = None
         self._insisted = False
@@ -98,6 +100,10 @@ class SearchDisplay:
                         self._abandon()
                     self._refresh()
                 return outcome.result()
+        except InfeasibleError:
+            if self.stop_requested():
+                self._abandon()
+            raise
         finally:
             self._close_bar()
 
@@ -109,7 +115,7 @@ class SearchDisplay:
 
     def _abandon(self) -> None:
         self._close_bar()
-        tell("Interrupted before there was a plan to keep.", "yellow")
+        tell("Interrupted before the search had a plan to hand over.", "yellow")
         # A thread inside the compiler cannot be stopped, and a normal exit would wait for it.
         os._exit(130)
 
@@ -124,7 +130,7 @@ class SearchDisplay:
         monitors = list(self._monitors.values())
         if monitors:
             spent = min(monitor.progress for monitor in monitors)
-            status = _status(monitors)
+            status = _status(monitors, self._fleet_first)
             self._bar.update(self._task, total=1.0, completed=spent, description=status)
             if self._bar.disable:
                 self._log(status)
@@ -140,12 +146,12 @@ class SearchDisplay:
         self._logged_at = time.monotonic()
 
 
-def _status(monitors: list[Monitor]) -> str:
+def _status(monitors: list[Monitor], fleet_first: bool) -> str:
     seconds = max(monitor.seconds for monitor in monitors)
     iterations = sum(monitor.iterations for monitor in monitors)
     bests = [monitor.convergence[-1] for monitor in monitors if monitor.convergence]
     found = "no complete plan yet"
     if bests:
-        best = min(bests, key=lambda point: (point.vehicles, point.objective))
+        best = min(bests, key=lambda point: (fleet_first * point.vehicles, point.objective))
         found = f"{counted(best.vehicles, 'vehicle')}, {best.objective:.2f}"
     return f"{seconds:.0f} s, {iterations:,} iterations: {found}"

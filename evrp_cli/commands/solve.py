@@ -82,7 +82,7 @@ def solve(
     # Only now, so that bad input is answered without waiting for Numba.
     from evrp_cli.commands.progress import SearchDisplay
 
-    with SearchDisplay(instance.name) as display:
+    with SearchDisplay(instance.name, settings.objective == "vehicles-distance") as display:
         plan = display.run(
             lambda: api.solve(
                 instance,
@@ -102,7 +102,7 @@ def solve(
         limit = settings.fleet.max_vehicles
         fleet = "" if limit is None else f" with fleet.max_vehicles={limit}"
         tell(f"No complete plan was found{fleet}. Unserved: {', '.join(plan.unserved)}", "red")
-    if plan.search and plan.search.interrupted:
+    if display.stop_requested():
         tell("Interrupted: this is the best plan so far.", "yellow")
         raise typer.Exit(130)
     if not plan.feasible:

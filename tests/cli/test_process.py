@@ -70,7 +70,7 @@ def test_ctrl_c_while_compiling(start, folder):
     process.send_signal(signal.SIGINT)
     out, err = process.communicate(timeout=120)
     assert (process.returncode, out) == (130, "")
-    assert err == "Interrupted before there was a plan to keep.\n"
+    assert err == "Interrupted before the search had a plan to hand over.\n"
     assert not Path("plan.json").exists()
 
 
