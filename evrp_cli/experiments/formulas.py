@@ -18,7 +18,8 @@ _COSTS = (
 )
 _TOTALS = (
     "kwh_used kwh_bought kg_co2 driving_minutes service_minutes charging_minutes swapping_minutes "
-    "waiting_minutes late_minutes duration_minutes charges swaps load_kg"
+    "waiting_minutes late_minutes duration_minutes charges swaps load_kg "
+    "evs ev_distance cvs cv_distance trips big_customers depots_used undrivable_trips"
 )
 _RUN = (
     "vehicles distance cost objective seconds iterations best_known_vehicles best_known_distance "

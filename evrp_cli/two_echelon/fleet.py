@@ -13,7 +13,8 @@ from evrp_cli.two_echelon.network import SLACK, Network
 from evrp_cli.two_echelon.trips import BigCustomer, Draft, Trip
 
 BEAM_WIDTH = 6
-MOST_TIMETABLES = 300
+# Timetables tried at a depot, times the square of its trips, which is what each one costs.
+EFFORT = 20_000
 
 
 class Shift(NamedTuple):
@@ -48,8 +49,10 @@ def _schedule(network: Network, deliveries: list[tuple[BigCustomer, float]]) -> 
 
     times = [choices[-1] for choices in options]
     score, vans = outcome(times)
+    tries = EFFORT // sum(len(big.trips) for big, _ in deliveries) ** 2
     while True:
-        for candidate in islice(_neighbours(times, options), MOST_TIMETABLES):
+        for candidate in islice(_neighbours(times, options), tries):
+            tries -= 1
             candidate_score, candidate_vans = outcome(candidate)
             if candidate_score < score:
                 times, score, vans = candidate, candidate_score, candidate_vans

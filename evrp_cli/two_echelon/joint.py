@@ -6,6 +6,7 @@ from evrp_cli.model.settings import Settings
 from evrp_cli.two_echelon.limits import DepotLimits
 from evrp_cli.two_echelon.network import Mask, Network
 from evrp_cli.two_echelon.round_evaluator import RoundEvaluator
+from evrp_cli.two_echelon.staggering import staggered
 from evrp_cli.two_echelon.trips import Draft
 
 # Shares of the whole budget, for a search that follows a draft within the limits or past them.
@@ -41,7 +42,7 @@ def _improve(draft: Draft, allowed: Mask, settings: Settings, monitor: Monitor) 
     evaluator = RoundEvaluator(draft.network, allowed)
     monitor.initial = tuple(filter(None, map(evaluator.tour_like, draft.rounds)))
     solution = search(evaluator.problem, evaluator, settings, monitor)
-    return Draft(draft.network, tuple(map(evaluator.round_of, solution.tours)))
+    return staggered(Draft(draft.network, tuple(map(evaluator.round_of, solution.tours))))
 
 
 def _stage(whole: Monitor, share: float) -> Monitor:

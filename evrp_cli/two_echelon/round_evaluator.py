@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -56,8 +55,9 @@ class RoundEvaluator:
             else:
                 customers = [self._sites[number] for number in order[start:covered]]
                 trip = measure_trip(self.network, place, customers)
-                if stops and isinstance(stops[-1], BigCustomer) and stops[-1].depot == place:
-                    stops[-1] = replace(stops[-1], trips=(trip, *stops[-1].trips))
+                after = stops[-1] if stops and self.network.rules.shared_stops else None
+                if isinstance(after, BigCustomer) and after.depot == place:
+                    stops[-1] = BigCustomer((trip, *after.trips))
                 else:
                     stops.append(BigCustomer((trip,)))
             covered, index = start, int(label.parent)
@@ -70,10 +70,21 @@ class RoundEvaluator:
 def _tables(network: Network, allowed: Mask, served: list[int]) -> SplitTables:
     vans, trucks = network.vans, network.trucks
     rules = records(
-        1, truck_capacity=float, trip_capacity=float, usable_kwh=float, synchronised=bool, last=int
+        1,
+        truck_capacity=float,
+        trip_capacity=float,
+        usable_kwh=float,
+        synchronised=bool,
+        shared_stops=bool,
+        last=int,
     )
     limits = (trucks.capacity, network.trip_capacity, network.usable_kwh)
-    rules[0] = (*(limit + SLACK for limit in limits), network.synchronised, 0)
+    rules[0] = (
+        *(limit + SLACK for limit in limits),
+        network.synchronised,
+        network.rules.shared_stops,
+        0,
+    )
     sites = records(
         len(trucks.sites), demand=float, ready=float, due=float, service=float, outlier=bool
     )

@@ -48,7 +48,7 @@ class SecondPhase:
             orders = self._orders(replace(problem, capacity=network.trip_capacity))
             routed = ([group.customers[index] for index in order] for order in orders)
             trips = [measure_trip(network, depot, customers) for customers in routed]
-            self._solved[key] = truckloads(trips, group.leave, network.trucks.capacity)
+            self._solved[key] = truckloads(network, trips, group.leave)
         return self._solved[key]
 
     def _orders(self, problem: Problem) -> list[list[int]]:
@@ -65,12 +65,12 @@ class SecondPhase:
         return find_algorithm("sisr")(problem, self.settings, Monitor(iteration_limit=iterations))
 
 
-def truckloads(trips: Sequence[Trip], dispatch: float, capacity: float) -> list[BigCustomer]:
+def truckloads(network: Network, trips: Sequence[Trip], dispatch: float) -> list[BigCustomer]:
     """One big-customer or, if that outweighs a truck, several of whole trips, heaviest first."""
     loads: list[list[Trip]] = []
     for trip in sorted(trips, key=lambda trip: -trip.kg):
-        for load in loads:
-            if sum(other.kg for other in load) + trip.kg <= capacity + SLACK:
+        for load in loads if network.rules.shared_stops else ():
+            if sum(other.kg for other in load) + trip.kg <= network.trucks.capacity + SLACK:
                 load.append(trip)
                 break
         else:

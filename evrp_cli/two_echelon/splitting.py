@@ -2,7 +2,7 @@
 
 It cuts the order into vans' trips and outliers, and picks each trip's depot. A label says that
 the first so many customers are supplied, and the truck is `free` to leave `place` at some time.
-Trips that follow each other at one depot share a stop: they are one big-customer.
+Trips that follow each other at one depot share a stop, if the rules let them.
 """
 
 import math
@@ -109,7 +109,7 @@ def _drive_to(tables: SplitTables, start: int, depot: int, limit: float) -> int:
     for index in range(here.labels):
         label = tables.labels[start, index]
         km, free = label.km, label.free
-        if label.place != depot:
+        if label.place != depot or not tables.rules[0].shared_stops:
             km += tables.km[label.place, depot]
             free = max(free + tables.truck_minutes[label.place, depot], site.ready) + site.service
         if km > most_km or free > latest:

@@ -112,13 +112,17 @@ class Draft:
 
     def deliveries(self) -> Iterator[tuple[BigCustomer, float]]:
         """Each big-customer, with the time at which its truck has unloaded."""
-        trucks = self.network.trucks
         for stops in self.rounds:
-            here, clock = CENTRAL, trucks.sites[CENTRAL].ready
-            for stop in stops:
-                there = place_of(stop)
-                clock = max(clock + trucks.minutes[here, there], trucks.sites[there].ready)
-                clock += trucks.sites[there].service
-                here = there
+            for stop, start in zip(stops, service_starts(self.network, stops), strict=False):
                 if isinstance(stop, BigCustomer):
-                    yield stop, float(clock)
+                    yield stop, start + self.network.unloading
+
+
+def service_starts(network: Network, stops: Round) -> Iterator[float]:
+    """When the truck begins to unload at each stop, and last when it is home."""
+    trucks = network.trucks
+    clock = trucks.sites[CENTRAL].ready
+    for here, there in pairwise((CENTRAL, *map(place_of, stops), CENTRAL)):
+        clock = max(clock + float(trucks.minutes[here, there]), trucks.sites[there].ready)
+        yield clock
+        clock += trucks.sites[there].service

@@ -16,6 +16,8 @@ class TwoEchelon(Section):
     """Whether a van may leave before the truck with its parcels has come and unloaded."""
     dispatch_times: Annotated[int, Field(ge=1, le=96)] = 4
     """The paper's m: how many evenly spaced times vans leave at, from the opening time on."""
+    shared_stops: bool = True
+    """Trips that leave a depot together may share a truck's stop. False gives each its own."""
     unloading_minutes: NonNegativeFloat | None = None
     """A truck's stop at an intermediate depot. None is the customers' mean service time."""
     truck_capacity_kg: PositiveFloat | None = None

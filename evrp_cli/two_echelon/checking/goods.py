@@ -60,7 +60,7 @@ class Goods:
         sites, seen = self.network.vans.sites, set()
         for delivery in self.deliveries:
             place = (delivery.route, sites[delivery.depot].id)
-            times = []
+            trips = {}
             for customer in delivery.customers:
                 site, key = sites[customer], (customer, delivery.depot)
                 what = f"unloads the {figure(site.demand)} kg of {site.id}"
@@ -69,9 +69,12 @@ class Goods:
                 elif key not in self._taken:
                     yield Violation("flow", *place, site.demand, f"{what}, which no van takes on")
                 else:
-                    times.append(self._taken[key].departure)
+                    trips[self._taken[key].layout.number] = self._taken[key].departure
                 seen.add(key)
-            if times and (spread := max(times) - min(times)) > TOLERANCE:
+            if len(trips) > 1 and not self.network.rules.shared_stops:
+                message = f"unloads in one stop for {len(trips)} trips; each needs its own"
+                yield Violation("big-customer", *place, len(trips) - 1, message)
+            elif trips and (spread := max(trips.values()) - min(trips.values())) > TOLERANCE:
                 message = f"unloads in one stop for trips that leave {figure(spread)} min apart"
                 yield Violation("big-customer", *place, spread, message)
 

@@ -1,0 +1,70 @@
+title: "Ding mixed fleet, Tables 3 and 4: dispatch times on a small instance"
+extends: _common.yaml
+instances: [c103C15]
+seeds: 1
+variants:
+  two-phase: {algorithm: two-phase, iterations: 20}
+  sisr: {time_limit: 0.5}
+grid:
+  two_echelon.dispatch_times: [1, 2, 4, 8, 16]
+quick:
+  grid: {two_echelon.dispatch_times: [1, 4]}
+tables:
+  - name: table-3
+    title: "Ding mixed fleet, Table 3: the vans of c103C15"
+    note: >-
+      two-phase solves each subproblem with the MILP, so at m = 1 it is the paper's E-VRP model,
+      whose published figures equal those of m = 1. Each m has its own clustering.
+    rows: [two_echelon.dispatch_times, depot]
+    where: {vehicle_type: ev}
+    labels: {two_echelon.dispatch_times: m, depot: ID}
+    average: false
+    columns:
+      - {label: EVs, value: vehicles}
+      - {label: EV distance, value: distance}
+    published:
+      - source: Ding mixed fleet, Table 3
+        columns: [EVs, EV distance]
+        rows:
+          1 / S3: [1, 51.35]
+          1 / S7: [1, 74.78]
+          1 / S13: [1, 46.74]
+          1 / S15: [1, 37.76]
+          2 / S3: [1, 51.35]
+          2 / S7: [1, 67.59]
+          2 / S13: [1, 96.7]
+          2 / S15: [1, 40.11]
+          4 / S3: [1, 51.35]
+          4 / S7: [1, 93.56]
+          4 / S13: [1, 128.42]
+          4 / S15: [1, 39.52]
+          8 / S3: [1, 51.35]
+          8 / S7: [1, 93.56]
+          8 / S13: [1, 128.42]
+          8 / S15: [1, 39.52]
+          16 / S3: [1, 51.35]
+          16 / S7: [1, 93.56]
+          16 / S13: [1, 124.11]
+          16 / S15: [1, 34.70]
+  - name: table-4
+    title: "Ding mixed fleet, Table 4 and the totals of Table 3: both fleets of c103C15"
+    note: The published overall distance is the sum of the two published tables' totals.
+    rows: two_echelon.dispatch_times
+    labels: {two_echelon.dispatch_times: m}
+    average: false
+    columns:
+      - {label: Big-customers, value: big_customers}
+      - {label: CVs, value: cvs}
+      - {label: CV distance, value: cv_distance}
+      - {label: EVs, value: evs}
+      - {label: EV distance, value: ev_distance}
+      - {label: Overall, value: distance, bold: lowest}
+    published:
+      - source: Ding mixed fleet, Tables 3 and 4
+        columns: [Big-customers, CVs, CV distance, EVs, EV distance, Overall]
+        rows:
+          1: [4, 2, 229.17, 4, 210.63, 439.80]
+          2: [7, 2, 229.17, 4, 255.75, 484.92]
+          4: [10, 2, 215.44, 4, 312.85, 528.29]
+          8: [10, 2, 215.44, 4, 312.85, 528.29]
+          16: [10, 2, 226.26, 4, 303.72, 529.98]

@@ -1,0 +1,21 @@
+title: "Ding mixed fleet: what it costs to wait for the truck"
+extends: _common.yaml
+instances: [c101_21, r101_21, rc101_21]
+grid:
+  two_echelon.timing: [as-published, synchronised]
+quick:
+  instances: [c101_21]
+tables:
+  - name: timing
+    rows: [variant, instance]
+    groups: two_echelon.timing
+    labels: {two_echelon.timing: Timing}
+    average: false
+    columns:
+      - {label: Overall, value: distance, statistic: interval}
+      - {label: EVs, value: evs}
+      - {label: CVs, value: cvs}
+      - {label: Trips, value: trips}
+      - {label: Too early, value: undrivable_trips}
+    compare:
+      - {of: {two_echelon.timing: synchronised}, against: {two_echelon.timing: as-published}}
