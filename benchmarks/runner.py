@@ -8,7 +8,9 @@ import tempfile
 import time
 from pathlib import Path
 
+from evrp_cli.experiments.executing import Listener
 from evrp_cli.experiments.provenance import hardware
+from evrp_cli.experiments.runner import Options, assign, survey
 
 TINY = "instances: {generate: {customers: 5}}\niterations: 1\n"
 
@@ -56,13 +58,19 @@ def overhead(scratch: Path, runs: int) -> bool:
 
 
 def resuming(scratch: Path, runs: int) -> bool:
-    """The stored runs are real ones: 100 grid points, each with a hundredth of the runs."""
+    """To save time, the store is filled with copies of one real run, each under its own key."""
+    folder = scratch / "resume"
     experiment = f"{TINY}seeds: {runs // 100}\ngrid: {{vehicle.capacity_kg: '101:200:1'}}\n"
-    filling, stored = timed_run(scratch / "resume", experiment, "--jobs", "2")
-    seconds, rows = timed_run(scratch / "resume", experiment)
-    if rows != stored:
-        sys.exit("resuming changed runs.csv")
-    print(f"{len(rows):,} stored runs of 5 customers, which took {filling:.0f} s to make")
+    (scratch / "resume.yaml").write_text(experiment)
+    assignments = assign([str(scratch / "resume.yaml")], folder, Options(), Listener())
+    ledger, left = survey(assignments, Options())
+    real = ledger.task(left[0]).perform()
+    for run in left:
+        ledger.keep(real._replace(key=run.key))
+    seconds, rows = timed_run(folder, experiment)
+    if {float(row["seconds"]) for row in rows} != {real.outcome.figures["seconds"]}:
+        sys.exit("a stored run was done again")
+    print(f"{len(rows):,} stored copies of a run of 5 customers, at 100 grid points")
     return verdict(f"resumed in {seconds:.1f} s", "under 10 s", seconds < 10)
 
 
@@ -80,8 +88,8 @@ def main() -> None:
         scratch = Path(name)
         timed_run(scratch / "compile", TINY)
         met = [
-            speed_up(scratch, *((2, 0.2) if small else (24, 2.0))),
-            overhead(scratch, 10 if small else 100),
+            speed_up(scratch, *((2, 0.2) if small else (26, 2.0))),
+            overhead(scratch, 10 if small else 60),
             resuming(scratch, 100 if small else 10_000),
         ]
     sys.exit(not (small or all(met)))

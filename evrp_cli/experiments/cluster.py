@@ -12,8 +12,9 @@ from joblib import Parallel, delayed
 from joblib._dask import DaskDistributedBackend
 
 from evrp_cli.errors import InputError
+from evrp_cli.experiments.outcome import Finished
 from evrp_cli.experiments.pool import drain
-from evrp_cli.experiments.task import Finished, Task
+from evrp_cli.experiments.task import Task
 
 CONNECT_SECONDS = 10
 

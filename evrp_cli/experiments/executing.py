@@ -6,9 +6,8 @@ from typing import Any
 
 from evrp_cli.errors import InputError
 from evrp_cli.experiments.ledger import Ledger, Run
-from evrp_cli.experiments.outcome import Outcome
+from evrp_cli.experiments.outcome import Finished, Outcome
 from evrp_cli.experiments.pool import LocalWorkers, OwnProcess, Pool
-from evrp_cli.experiments.task import Finished
 
 
 class Listener:

@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -45,40 +46,72 @@ class Axis:
 
 
 def axes_from(
-    grid: Mapping[str, Any], source: YamlFile | None = None, at: KeyPath = (), prefix: str = ""
-) -> Iterator[Axis]:
+    grid: Mapping[str, Any], source: YamlFile | None = None, at: KeyPath = ()
+) -> list[Axis]:
     """The axes of a `grid:`, which `source` holds `at` these keys."""
-    for typed, values in grid.items():
-        name, place = prefix + typed, (*at, typed)
-        origin: Origin = (source.path, source.line_of(place)) if source else (None, None)
-        try:
+    listed, points = [], 1
+    for name, values, place in _dotted(grid, "", at):
+        with _faults_at(source, place):
             entries = _entries(values)
+            points *= len(entries)
             if not entries:
                 raise InputError(f"{name} has no values")
-            if all(isinstance(value, Mapping) for value in entries.values()) and _is_free(name):
-                levels = _bundles(name, values, source, place)
-            elif isinstance(values, Mapping) and is_section(spelled(name)):
-                yield from axes_from(values, source, place, f"{name}.")
-                continue
-            else:
-                levels = [_value(name, *entry, source, place) for entry in entries.items()]
+            if points > MAX_RUNS:
+                cause = f"with {name} the grid has {points:,} points"
+                raise InputError(f"{cause}; the limit is {MAX_RUNS:,} runs")
+        listed.append((name, entries, place))
+    axes = []
+    for name, entries, place in listed:
+        with _faults_at(source, place) as origin:
+            level = _bundle if _are_bundles(name, entries.values()) else _value
+            levels = [level(name, *entry, source, place) for entry in entries.items()]
             _refuse_repeats(name, levels)
-        except InputError as error:
-            raise error if error.file else InputError(error.cause, *origin) from None
-        yield Axis(name, tuple(levels), origin)
+            axes.append(Axis(name, tuple(levels), origin))
+    return axes
 
 
-def axis_from_option(text: str) -> Axis:
-    """The axis of `--vary KEY=V1,V2,...` or `--vary KEY=START:STOP:STEP`."""
-    key, equals, values = text.partition("=")
-    if not equals or not values.strip():
-        raise InputError(f"--vary takes KEY=V1,V2,... or KEY=START:STOP:STEP, not {text!r}")
-    locate(key)
-    if re.search(r"""[\[{"']""", values):
-        listed = parse_value(f"[{values}]")
-    else:
-        listed = [parse_value(value) for value in values.split(",") if value.strip()]
-    return next(axes_from({key.strip(): listed}))
+def axes_from_options(texts: Iterable[str]) -> list[Axis]:
+    """The axes of each `--vary KEY=V1,V2,...` or `--vary KEY=START:STOP:STEP`."""
+    grid: dict[str, Any] = {}
+    varied = set()
+    for text in texts:
+        typed, equals, values = text.partition("=")
+        if not equals or not values.strip():
+            raise InputError(f"--vary takes KEY=V1,V2,... or KEY=START:STOP:STEP, not {text!r}")
+        key, _ = locate(typed)
+        if key in varied:
+            raise InputError(f"{key} is varied twice")
+        varied.add(key)
+        if re.search(r"""[\[{"']""", values):
+            grid[typed.strip()] = parse_value(f"[{values}]")
+        else:
+            grid[typed.strip()] = [parse_value(item) for item in values.split(",") if item.strip()]
+    return axes_from(grid)
+
+
+@contextmanager
+def _faults_at(source: YamlFile | None, place: KeyPath) -> Iterator[Origin]:
+    origin: Origin = (source.path, source.line_of(place)) if source else (None, None)
+    try:
+        yield origin
+    except InputError as error:
+        raise error if error.file else InputError(error.cause, *origin) from None
+
+
+def _dotted(
+    grid: Mapping[str, Any], prefix: str, at: KeyPath
+) -> Iterator[tuple[str, Any, KeyPath]]:
+    for typed, values in grid.items():
+        name, place = prefix + typed, (*at, typed)
+        nested = isinstance(values, Mapping) and is_section(spelled(name))
+        if nested and not _are_bundles(name, values.values()):
+            yield from _dotted(values, f"{name}.", place)
+        else:
+            yield name, values, place
+
+
+def _are_bundles(name: str, values: Iterable[Any]) -> bool:
+    return all(isinstance(value, Mapping) for value in values) and _is_free(name)
 
 
 def _is_free(name: str) -> bool:
@@ -127,15 +160,12 @@ def _value(name: str, label: str | int, value: Any, source: YamlFile | None, at:
     return Level({name: _label(label) if isinstance(label, str) else cell}, settings)
 
 
-def _bundles(name: str, values: Any, source: YamlFile | None, at: KeyPath) -> list[Level]:
-    levels = []
-    for label, mapping in _entries(values).items():
-        settings = flatten(mapping, source, (*at, label))
-        cells = _cells(settings)
-        joined = " / ".join(map(level_text, cells.values())) or "default"
-        own = _label(label) if isinstance(label, str) else joined
-        levels.append(Level({name: own} | cells | {name: own}, settings))
-    return levels
+def _bundle(name: str, label: str | int, value: Any, source: YamlFile | None, at: KeyPath) -> Level:
+    settings = flatten(value, source, (*at, label))
+    cells = _cells(settings)
+    joined = " / ".join(map(level_text, cells.values())) or "default"
+    own = _label(label) if isinstance(label, str) else joined
+    return Level({name: own} | cells | {name: own}, settings)
 
 
 def _label(text: str) -> Any:

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from evrp_cli.experiments.outcome import MISSING, Outcome
+from evrp_cli.experiments.outcome import MISSING, Finished, Outcome
 from evrp_cli.experiments.planning import PlannedCase
 from evrp_cli.experiments.store import Store
-from evrp_cli.experiments.task import Finished, Task
+from evrp_cli.experiments.task import Task
 
 
 @dataclass(frozen=True)

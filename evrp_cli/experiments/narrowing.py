@@ -116,4 +116,4 @@ def _pinned(axis: Axis, overrides: Layer) -> Axis:
     if any(len(level.cells) > 1 for level in axis.levels):
         cause = f"{clashes[0]} cannot be set, because the axis {axis.name} moves it"
         raise InputError(cause, *axis.origin)
-    return next(axes_from({axis.name: [overrides[clashes[0]]]}))
+    return axes_from({axis.name: [overrides[clashes[0]]]})[0]

@@ -1,7 +1,7 @@
 """What came of one run."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from evrp_cli.model.plan import Plan
 
@@ -21,6 +21,14 @@ class Outcome:
     def settled(self) -> bool:
         """Whether the run gave an answer, so that there is no point in trying it again."""
         return self.status in ("ok", "infeasible")
+
+
+class Finished(NamedTuple):
+    """A run's answer, as it travels back from a worker."""
+
+    key: str
+    outcome: Outcome
+    plan_json: str = ""
 
 
 MISSING = Outcome("missing", "not run yet")

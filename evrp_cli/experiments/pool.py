@@ -13,7 +13,8 @@ from joblib import Parallel, delayed
 from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
 
 from evrp_cli.experiments import worker
-from evrp_cli.experiments.task import Finished, Task
+from evrp_cli.experiments.outcome import Finished
+from evrp_cli.experiments.task import Task
 
 ATTEMPTS = 2
 RUN_THREAD = "evrp-run"

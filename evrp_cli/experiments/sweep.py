@@ -6,7 +6,7 @@ from pathlib import Path
 from evrp_cli.configuration import Layer, flatten, layer_from, merge
 from evrp_cli.errors import InputError
 from evrp_cli.experiments.executing import Listener
-from evrp_cli.experiments.grid import Axis, axis_from_option
+from evrp_cli.experiments.grid import Axis, axes_from_options
 from evrp_cli.experiments.instance_list import InstanceLibrary
 from evrp_cli.experiments.locating import SUFFIXES, find_file
 from evrp_cli.experiments.narrowing import is_design_key
@@ -59,15 +59,11 @@ def assign_sweep(
 
 
 def _axes(varied: Sequence[str], options: Options) -> list[Axis]:
-    axes = [axis_from_option(text) for text in varied]
+    axes = axes_from_options(varied)
     fixed = flatten({k: value for k, value in options.overrides.items() if not is_design_key(k)})
-    seen: set[str] = set()
     for axis in axes:
         if axis.keys & set(fixed):
             raise InputError(f"{axis.name} is both set and varied")
-        if axis.keys & seen:
-            raise InputError(f"{axis.name} is varied twice")
-        seen |= axis.keys
     return axes
 
 

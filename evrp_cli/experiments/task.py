@@ -3,12 +3,12 @@
 import contextlib
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.checker import check_plan
 from evrp_cli.errors import EvrpError, InfeasibleError
-from evrp_cli.experiments.outcome import Outcome, Status, figures_of
+from evrp_cli.experiments.outcome import Finished, Outcome, Status, figures_of
 from evrp_cli.experiments.provenance import hardware
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
@@ -17,14 +17,6 @@ from evrp_cli.replaying import decisions_of
 from evrp_cli.resolve import build_problem
 from evrp_cli.solving import repair_plan, solve_instance
 from evrp_cli.version import __version__
-
-
-class Finished(NamedTuple):
-    """A run's answer, as it travels back from a worker."""
-
-    key: str
-    outcome: Outcome
-    plan_json: str = ""
 
 
 @dataclass(frozen=True)

@@ -57,7 +57,8 @@ def check_names(experiment: Experiment, labels: list[str], found: dict[str, set[
     levels = {key: set(values) for key, values in found.items()}
     levels["instance"].update(labels)
     levels["variant"].update(variants)
-    for part in (experiment, *variants.values()):
+    parts: list[Experiment | Variant] = [experiment, *variants.values()]
+    for part in parts:
         if seed_count(part.seeds) <= MAX_RUNS:
             levels["seed"].update(seed_list(part.seeds, 1))
         if "algorithm" in part.settings:

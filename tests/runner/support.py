@@ -1,14 +1,11 @@
 """What several of the runner's tests share."""
 
 import csv
-import os
 import time
 from pathlib import Path
 
 from evrp_cli.experiments.executing import Listener
-from evrp_cli.experiments.outcome import Outcome
 from evrp_cli.experiments.runner import Options, assign, carry_out
-from evrp_cli.experiments.task import Finished
 
 ROOT = Path(__file__).parents[2]
 TINY = "instances: {generate: {customers: 5}, label: tiny}\niterations: 20\n"
@@ -32,21 +29,6 @@ class Recorder(Listener):
     def finished(self, run, outcome):
         self.done.append(run)
         self.after.get(len(self.done), lambda: None)()
-
-
-class Probe:
-    """Stands where a task would: it tells of its worker, or ends it."""
-
-    def __init__(self, key):
-        self.key = key
-
-    def perform(self):
-        if self.key == "fatal":
-            os._exit(1)
-        return Finished(self.key, Outcome("ok", os.environ.get("OPENBLAS_NUM_THREADS", "")))
-
-    def failure(self, message):
-        return Finished(self.key, Outcome("failed", message))
 
 
 def plan(path, **options):

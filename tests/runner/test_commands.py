@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from evrp_cli.experiments.forecast import Countdown, duration_text
-from evrp_cli.experiments.grid import axis_from_option
+from evrp_cli.experiments.grid import axes_from_options
 from evrp_cli.experiments.locating import locate_experiments, shipped_experiments
 from evrp_cli.experiments.results import load_results
 from evrp_cli.experiments.runner import Options, assign, survey
@@ -96,7 +96,7 @@ def test_shipped_experiments_are_found_by_name_and_by_folder(command):
     ],
 )
 def test_vary_takes_lists_and_ranges(option, values):
-    axis = axis_from_option(option)
+    (axis,) = axes_from_options([option])
     assert [level.cells[axis.name] for level in axis.levels] == values
 
 

@@ -17,9 +17,9 @@ from evrp_cli.experiments.outcome import Outcome
 from evrp_cli.experiments.pool import LocalWorkers
 from evrp_cli.families.generate import GeneratorSettings, generate
 from evrp_cli.formats.instances import write_instance
+from tests.runner.probe import Probe
 from tests.runner.support import (
     ROOT,
-    Probe,
     Recorder,
     rows_but_times,
     run,
@@ -148,10 +148,9 @@ def test_dask_gives_the_same_rows_though_a_worker_is_killed(study, expected, clu
     assert "died" in answers[0].outcome.message
 
 
-def test_a_lost_scheduler_is_an_error_and_no_hang(study, cluster):
-    scheduler, _ = cluster
-    listener = Recorder()
-    listener.notice = lambda waiting_for_workers: scheduler.close()
-    with pytest.raises(InputError, match="was lost"):
-        run(study, listener=listener, scheduler=scheduler.scheduler_address)
-    assert {row["status"] for row in rows_but_times("out")} == {"missing"}
+def test_a_scheduler_that_is_lost_midway_is_an_error_and_no_hang(cluster):
+    """The first worker joins only when the command says that it waits for one."""
+    scheduler, start_worker = cluster
+    pool = Cluster(scheduler.scheduler_address, lambda waiting: start_worker())
+    with contextlib.closing(pool), pytest.raises(InputError, match="was lost"):
+        pool.run([Probe("a"), Probe("endless")], lambda answer: scheduler.close())
