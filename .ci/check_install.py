@@ -19,7 +19,7 @@ from packaging.requirements import Requirement
 
 ROOT = Path(__file__).resolve().parent.parent
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
-EXPERIMENT = ["li-2020/table-1", "--quick", "--set", "algorithm=sisr"]
+EXPERIMENT = ["li-2020/table-1", "--seeds=1", "--set=algorithm=sisr", "--set=iterations=1"]
 
 
 def run(*command: str | Path, **options) -> str:

@@ -3,9 +3,8 @@
 import os
 import signal
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager
 from typing import Any
 
 from numba.core import event
@@ -40,13 +39,6 @@ class _CompileNotice(event.Listener):
 
     def on_end(self, _: Any) -> None:
         pass
-
-
-@contextmanager
-def compile_notice(announce: Callable[[str], None] = tell) -> Iterator[None]:
-    """Say so, once, if anything is compiled inside the block."""
-    with event.install_listener("numba:compile", _CompileNotice(announce)):
-        yield
 
 
 class SearchDisplay:
@@ -92,8 +84,9 @@ class SearchDisplay:
         """Search in another thread, so that this one answers Ctrl-C even during compiling."""
         if not self._bar.disable:
             self._bar.start()
+        notice = event.install_listener("numba:compile", _CompileNotice(self._say))
         try:
-            with compile_notice(self._say), ThreadPoolExecutor(1) as pool:
+            with notice, ThreadPoolExecutor(1) as pool:
                 outcome = pool.submit(search)
                 while not wait([outcome], _REFRESH_SECONDS).done:
                     if self._insisted or (self.stop_requested() and not self._monitors):

@@ -105,6 +105,10 @@ def _parse(text: str, path: Path) -> YamlFile:
         raise InputError("not valid YAML: it holds a control character", path, line) from error
 
 
+def _line(event: Any) -> int:
+    return int(event.start_mark.line) + 1
+
+
 class _Builder:
     """Builds from the parser's events, so that a limit stops it before the work is done."""
 
@@ -148,7 +152,7 @@ class _Builder:
         items: list[Any] = []
         while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
             place = (*keys, len(items))
-            self._lines[place] = event.start_mark.line + 1
+            self._lines[place] = _line(event)
             items.append(self._value(event, place))
         return items
 
@@ -161,7 +165,7 @@ class _Builder:
             if event.value in entries:
                 first = self._lines[place]
                 raise self._error(f"{event.value!r} is given twice, first on line {first}", event)
-            self._lines[place] = event.start_mark.line + 1
+            self._lines[place] = _line(event)
             entries[event.value] = self._value(next(self._events), place)
         merged = entries.pop("<<", [])
         for defaults in merged if isinstance(merged, list) else [merged]:
@@ -186,4 +190,4 @@ class _Builder:
             raise self._error(f"more than {MAX_VALUES:,} values, with aliases written out", event)
 
     def _error(self, cause: str, event: Any) -> InputError:
-        return InputError(cause, self._path, event.start_mark.line + 1)
+        return InputError(cause, self._path, _line(event))

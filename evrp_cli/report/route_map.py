@@ -53,9 +53,9 @@ def draw_route_map(axes: Axes, instance: Instance, plan: Plan) -> None:
     if any(vehicle.truck for vehicle in vehicles):
         key.append(Line2D([], [], color=TRUCK_COLOUR, linestyle="--", label="Truck"))
     roles = _roles(instance, plan)
-    for role, style in _MARKERS.items():
+    for role, marker in _MARKERS.items():
         if places := [points[name] for name, given in roles.items() if given == role]:
-            shrunk = style | {"s": style["s"] * (1.0 if len(places) < 40 else 0.4)}
+            shrunk = marker | {"s": marker["s"] * (1.0 if len(places) < 40 else 0.4)}
             key.append(_scatter(axes, places, label=role, linewidths=0.9, **shrunk))
     if len(points) <= _MOST_LABELS:
         _name_places(axes, points)
