@@ -6,10 +6,10 @@ instances:
   - {name: r101_21, label: R101}
   - {name: rc101_21, label: RC101}
   - {name: c201_21, label: C201}
-seeds: 5
+seeds: 4
 variants:
   sa: {algorithm: sa}
-  sisr: {time_limit: 3}
+  sisr: {time_limit: 2.5}
 quick:
   seeds: 1
   iterations: 20

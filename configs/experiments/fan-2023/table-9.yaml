@@ -3,7 +3,7 @@ extends: _common.yaml
 variants:
   sa: {algorithm: sa}
   ga: {algorithm: ga}
-  sisr: {time_limit: 3}
+  sisr: {time_limit: 2.5}
 tables:
   - name: table-9
     note: >-
