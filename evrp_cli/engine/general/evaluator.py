@@ -7,6 +7,7 @@ import numpy as np
 
 from evrp_cli.engine.compiling import Array, entry, inlined
 from evrp_cli.engine.evaluator import ORDER_COST
+from evrp_cli.engine.general.linking import Linked, by_reference
 from evrp_cli.engine.general.outlook import drive_direct, lay_out, least_cost
 from evrp_cli.engine.general.relaxation import relax, search_bounds
 from evrp_cli.engine.general.search import search
@@ -30,12 +31,17 @@ QUICK, GUIDED, THOROUGH = range(3)
 
 
 class GeneralEvaluator:
-    """Chooses the depots, stations, technologies and amounts of a route, for any problem."""
+    """Chooses the depots, stations, technologies and amounts of a route, for any problem.
+
+    Making one compiles the kernels. It serves one thread at a time.
+    """
 
     def __init__(self, problem: Problem) -> None:
         relaxed = relax(problem)
         self.tables = build_tables(problem, relaxed)
         self.bounds = search_bounds(problem, relaxed)
+        _SEARCH.link(self.tables, 0, 0, 0.0)
+        _EVALUATE.link(self.tables, np.zeros(1, np.int32), 0, 0.0, False)
 
     def tour(self, order: Sequence[int]) -> Tour | None:
         """The best way found to serve `order`, never dearer than `order_cost`; None if none."""
@@ -47,29 +53,25 @@ class GeneralEvaluator:
         return Tour(tuple(Visit(*stop) for _, *stop in reversed(stops)), float(cost))
 
 
-@ORDER_COST.version(GeneralTables)
-def _order_cost(tables: GeneralTables, order: Array, size: int, limit: float) -> float:
-    return evaluate(tables, order, np.int64(size), np.float64(limit), np.bool_(False))
+_SEARCH = Linked(search, slot=0)
+_search = _SEARCH.call
 
 
 @entry
-def evaluate(
-    tables: GeneralTables, order: Array, size: int | np.int64, limit: float, final: bool | np.bool_
-) -> float:
+def evaluate(whole: GeneralTables, order: Array, size: int, limit: float, final: bool) -> float:
     """As `order_cost`. A `final` call searches longer and leaves its route in `trace`."""
+    tables = by_reference(whole)
     rules = tables.rules[0]
     tables.work[0] += 5 + size
-    if not lay_out(tables, order, int(size)):
+    if not lay_out(tables, order, size):
         return math.inf
     nearest = _nearest_depot(tables, tables.steps[0].target, True)
     best = math.inf
-    for phase in range(3):
+    for phase in range(3 if final or rules.small or size == 1 else 1):
         # The guided phase keeps the quick one's stations, and finds the best amounts for them.
         rules.thorough, rules.guided = phase != QUICK, phase == GUIDED
         if rules.guided and not (final and best < math.inf):
             continue
-        if rules.thorough and not (final or rules.small or size == 1):
-            break
         rules.estimated = rules.delay_can_pay and phase == QUICK
         rules.label_budget = QUICK_LABELS_PER_ARC * (size + 2)
         if rules.thorough:
@@ -81,8 +83,29 @@ def evaluate(
             start = (nearest + turn) % rules.depots
             # Estimates may be too high, so a final call lets no depot cut off another's search.
             cutoff = limit if final and rules.estimated else min(limit, best - 2 * EPSILON)
-            best = _improve(tables, start, best, cutoff, bool(final))
+            first, last = _set_depots(tables, start)
+            direct, settled = _try_direct(tables, start, first, last, cutoff)
+            if direct < best:
+                best, cutoff = direct, min(cutoff, direct - 2 * EPSILON)
+                if final:
+                    trace_direct(tables, start, rules.likely_end)
+            if settled:
+                continue
+            cost = _search(whole, first, last, cutoff)
+            if cost < best:
+                best = cost
+                if final:
+                    trace_labels(tables)
     return best
+
+
+_EVALUATE = Linked(evaluate, slot=1)
+_evaluate = _EVALUATE.call
+
+
+@ORDER_COST.version(GeneralTables)
+def _order_cost(tables: GeneralTables, order: Array, size: int, limit: float) -> float:
+    return _evaluate(tables, order, np.int64(size), np.float64(limit), False)
 
 
 @inlined
@@ -96,36 +119,30 @@ def _nearest_depot(tables: GeneralTables, customer: int, outward: bool) -> int:
 
 
 @inlined
-def _improve(tables: GeneralTables, start: int, best: float, limit: float, final: bool) -> float:
-    """The lower of `best` and the cost found from `start`, or from any depot if that is free."""
+def _set_depots(tables: GeneralTables, start: int) -> tuple[int, int]:
+    """Note where and by when the route ends; return the range of depots that it may leave."""
     rules, steps = tables.rules[0], tables.steps
-    first_start, last_start, end = start, start + 1, start
-    steps[rules.length].target = start
     rules.finish_by = tables.sites[start].due if rules.open else math.inf
-    if not rules.start_binds_end and rules.depots > 1:
-        if not rules.guided:
-            first_start, last_start = 0, rules.depots
-        end = _nearest_depot(tables, steps[rules.length - 1].target, False)
-        steps[rules.length].target = rules.any_depot
-    rules.likely_end = end
-    tables.work[0] += 2 * rules.length
+    if rules.start_binds_end or rules.depots == 1:
+        rules.likely_end = steps[rules.length].target = start
+        return start, start + 1
+    rules.likely_end = _nearest_depot(tables, steps[rules.length - 1].target, False)
+    steps[rules.length].target = rules.any_depot
+    return (start, start + 1) if rules.guided else (0, rules.depots)
 
+
+@inlined
+def _try_direct(
+    tables: GeneralTables, start: int, first_start: int, last_start: int, limit: float
+) -> tuple[float, bool]:
+    """The cost with no station, infinite if that fails; and whether a search would be in vain."""
+    rules = tables.rules[0]
+    tables.work[0] += 2 * rules.length
     bound = least_cost(tables, first_start, last_start)
     if bound == math.inf or bound > limit + EPSILON:
-        return best
-    direct, feasible = drive_direct(tables, start, end)
-    if feasible:
-        if direct < best:
-            best = direct
-            if final:
-                trace_direct(tables, start, end)
-        if rules.estimated or direct <= bound + EPSILON:
-            return best
-        limit = min(limit, direct - 2 * EPSILON)
-    rules.margin = MARGIN_SHARE * max(0.0, direct - bound) if rules.estimated else 0.0
-    cost = search(tables, first_start, last_start, limit)
-    if cost < best:
-        best = cost
-        if final:
-            trace_labels(tables)
-    return best
+        return math.inf, True
+    cost, feasible = drive_direct(tables, start, rules.likely_end)
+    rules.margin = MARGIN_SHARE * max(0.0, cost - bound) if rules.estimated else 0.0
+    if not feasible:
+        return math.inf, False
+    return cost, bool(rules.estimated or cost <= bound + EPSILON)

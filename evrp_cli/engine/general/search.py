@@ -7,10 +7,11 @@ gives a dearer route.
 
 import math
 
-from evrp_cli.engine.compiling import Records, inlined, kernel
+from evrp_cli.engine.compiling import Records, entry, inlined
 from evrp_cli.engine.general.arcs import ends_of, near_stations
 from evrp_cli.engine.general.driving import is_station
 from evrp_cli.engine.general.heap import pop, push
+from evrp_cli.engine.general.linking import by_reference
 from evrp_cli.engine.general.moves import add_label, has_room, move
 from evrp_cli.engine.general.outlook import (
     last_position,
@@ -37,9 +38,10 @@ QUICK_CROWD = 8
 THOROUGH_CROWD = 200
 
 
-@kernel
-def search(tables: GeneralTables, first_start: int, last_start: int, limit: float) -> float:
+@entry
+def search(whole: GeneralTables, first_start: int, last_start: int, limit: float) -> float:
     """The cost of the cheapest route found from these depots, whose last label is `best_label`."""
+    tables = by_reference(whole)
     rules, labels, corners = tables.rules[0], tables.labels, tables.corners
     look_back(tables)
     rules.label_count = rules.corner_count = rules.heap_size = 0

@@ -54,6 +54,7 @@ class GeneralTables(NamedTuple):
     targets: Array
     trace: Records
     work: Array
+    code: Array
 
 
 def build_tables(problem: Problem, relaxed: Relaxation) -> GeneralTables:
@@ -111,6 +112,7 @@ def build_tables(problem: Problem, relaxed: Relaxation) -> GeneralTables:
         targets=np.zeros(len(stations) + len(problem.depots), np.int64),
         trace=records(labels, **_integers("position site technology"), kwh=np.float64),
         work=np.zeros(1, np.int64),
+        code=np.zeros(2, np.int64),
     )
 
 

@@ -1,0 +1,48 @@
+"""Calling an evaluator's kernel from a test, and reading its answers."""
+
+import math
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from evrp_cli.checker import verify_solution
+from evrp_cli.engine.compiling import entry
+from evrp_cli.engine.evaluator import order_cost
+from evrp_cli.model.solution import Solution
+
+
+@entry
+def _order_cost(tables, order, limit):
+    return order_cost(tables, order, len(order), limit)
+
+
+def cost_of(evaluator, order, limit=math.inf):
+    """The cost that a search is told."""
+    return _order_cost(evaluator.tables, np.array(order, np.int32), limit)
+
+
+def verify_tour(problem, tour):
+    """Raise unless the checker can drive the tour, at its cost."""
+    served = {visit.site for visit in tour.visits}
+    unserved = tuple(each for each in problem.customers if each not in served)
+    return verify_solution(problem, Solution((tour,), unserved))
+
+
+def station_visits(tour):
+    return sum(visit.technology >= 0 for visit in tour.visits)
+
+
+def longest_row_of_stations(tour):
+    runs = groupby(tour.visits, key=lambda visit: visit.technology >= 0)
+    return max((len(list(run)) for at_station, run in runs if at_station), default=0)
+
+
+def bound_of(problem, bounds, order):
+    """What `Bounds` promises of an order: infinite if it is late even so."""
+    cost, time = bounds.route_cost, bounds.ready[0]
+    for here, there in pairwise([0, *order, 0]):
+        cost, time = cost + bounds.cost[here, there], time + bounds.minutes[here, there]
+        if time > bounds.due[there] + 1e-9:
+            return math.inf
+        time = max(time, bounds.ready[there]) + problem.sites[there].service
+    return cost

@@ -1,0 +1,71 @@
+"""The evaluators against brute force and the checker, one order of customers at a time."""
+
+import math
+from collections import Counter
+
+import pytest
+
+from evrp_cli.engine.choice import evaluator_for
+from evrp_cli.engine.general import GeneralEvaluator
+from tests.oracle.asking import (
+    bound_of,
+    cost_of,
+    longest_row_of_stations,
+    station_visits,
+    verify_tour,
+)
+from tests.oracle.brute_force import best_route
+from tests.oracle.drawing import draw_plain_problem, draw_problem
+
+
+def check_route(problem, evaluator, most_visits):
+    """Compare the route through all customers with the oracle; return its tour."""
+    priced, order = problem.priced_by_objective(), list(problem.customers)
+    tour, cost = evaluator.tour(order), cost_of(evaluator, order)
+    oracle, bound = (
+        best_route(priced, order, most_visits),
+        bound_of(priced, evaluator.bounds, order),
+    )
+    assert cost <= oracle + 1e-6, problem.name
+    assert bound <= cost + 1e-6, problem.name
+    if evaluator.bounds.exact and sum(site.demand for site in problem.sites) <= problem.capacity:
+        assert bound == pytest.approx(cost), problem.name
+    if tour is None:
+        assert cost == math.inf, problem.name
+        return None
+    verify_tour(problem, tour)
+    assert bound - 1e-6 <= tour.objective <= cost + 1e-9, problem.name
+    assert cost_of(evaluator, order, cost + 1e-6) <= oracle + 1e-6, problem.name
+    amounts_from_grid = problem.traffic and not all(each.fills for each in problem.technologies)
+    if station_visits(tour) <= most_visits and not amounts_from_grid:
+        assert tour.objective == pytest.approx(oracle, abs=1e-6), problem.name
+    return tour
+
+
+@pytest.mark.parametrize(("roads", "seeds"), [(False, range(300)), (True, range(300, 500))])
+def test_general_evaluator_equals_brute_force(roads, seeds):
+    """Under any settings, with or without non-metric roads: optimal, drivable, above its bound."""
+    visits = Counter()
+    for seed in seeds:
+        problem, _ = draw_problem(seed, roads=roads)
+        tour = check_route(problem, GeneralEvaluator(problem.priced_by_objective()), 3)
+        visits[min(2, station_visits(tour)) if tour else None] += 1
+    # The draws are worth little unless they often need no station, one, several, or fail.
+    assert min(visits[count] for count in (0, 1, 2, None)) >= 10
+
+
+def test_chosen_evaluator_equals_brute_force_on_plain_problems():
+    """Both policies, instant charging, other speeds, no station, one customer, stations in a row."""
+    seen = Counter()
+    for seed in range(300):
+        problem = draw_plain_problem(seed)
+        evaluator = evaluator_for(problem)
+        assert not isinstance(evaluator, GeneralEvaluator)
+        if tour := check_route(problem, evaluator, 4):
+            seen["in a row"] += longest_row_of_stations(tour) > 1
+            seen["no station"] += not problem.stations
+            seen["one customer"] += len(problem.customers) == 1
+            for charger in problem.technologies if station_visits(tour) else ():
+                seen[charger.fills, charger.minutes_per_kwh == 0] += 1
+    assert len(seen) == 7
+    assert min(seen.values()) >= 5
