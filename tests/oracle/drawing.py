@@ -122,7 +122,8 @@ def _roads(draw, nodes):
 
 def _kwh_per_km(problem):
     by_speed = max(problem.traffic.kwh_per_km) if problem.traffic else 0.0
-    return float(problem.kwh.sum() / problem.km.sum()) + by_speed
+    km = problem.km.sum()
+    return float(problem.kwh.sum() / km) + by_speed if km else 1.0
 
 
 def _battery(draw, kwh_per_km):

@@ -13,10 +13,12 @@ from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
     infer_getattr,
     intrinsic,
+    lower_builtin,
     lower_getattr_generic,
     models,
     overload,
     register_model,
+    type_callable,
 )
 
 Tables = TypeVar("Tables")
@@ -55,22 +57,20 @@ def _load_field(context: Any, builder: Any, reference: _Reference, pointer: Any,
     return builder.load(cgutils.gep_inbounds(builder, pointer, 0, field))
 
 
-@intrinsic
-def _refer(typing: Any, tables: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return cgutils.alloca_once_value(builder, arguments[0])
-
-    return _Reference(tables)(tables), generate
-
-
 def by_reference(tables: Tables) -> Tables:
     """The tables as one word, good until the calling kernel returns."""
     return tables
 
 
-@overload(by_reference, inline="always", strict=False)
-def _by_reference(tables: Any) -> Any:
-    return lambda tables: _refer(tables)
+# Not an inlined overload: after one, Numba drops stores through the pointer as dead code.
+@type_callable(by_reference)
+def _type_reference(context: Any) -> Any:
+    return lambda tables: _Reference(tables)
+
+
+@lower_builtin(by_reference, types.BaseNamedTuple)
+def _take_reference(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    return cgutils.alloca_once_value(builder, arguments[0])
 
 
 class Linked:
