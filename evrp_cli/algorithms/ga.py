@@ -17,7 +17,7 @@ def next_generation(search: Search, method: Ga, rows: Array, costs: Array) -> tu
     count = min(round(method.generation_gap * len(rows)), len(rows) - 1)
     pairs = roulette(search.random, fitness_of(costs), count)
     crossed = search.random.random(len(pairs)) < method.crossover_probability
-    mutated = search.random.random(pairs.shape) < method.mutation_probability
+    mutated = search.random.random((len(pairs), 2)) < method.mutation_probability
     children = breed(search.coding.random, rows, pairs, crossed, mutated, by_route=False)[:count]
     best = np.argsort(costs, kind="stable")[: len(rows) - count]
     return np.vstack([rows[best], children]), np.append(costs[best], search.judge(children))

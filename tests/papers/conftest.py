@@ -13,5 +13,6 @@ def uncompiled(monkeypatch):
         for name, value in list(vars(module).items()):
             if hasattr(type(value), "get_call_template"):
                 monkeypatch.setattr(module, name, value.py_func)
+    monkeypatch.setattr("evrp_cli.algorithms.baselines.search.link", lambda tables: tables)
     with np.errstate(over="ignore"):  # The hashes wrap around on purpose.
         yield

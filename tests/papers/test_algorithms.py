@@ -23,7 +23,7 @@ CHOICES = {
     "stations.roles": [["both"], ["depot", "both", "both"]],
     "time.windows": ["hard", "soft", "none"],
     "time.max_duration_minutes": [None, 900],
-    "vehicle.start_charge": [None, 0.6, 1.0],
+    "vehicle.start_charge": [None, 0.6],
     "objective": ["cost", "distance", "vehicles-distance"],
     "fleet.max_vehicles": [None, 7],
     "costs.per_late_minute": [0.3],

@@ -9,7 +9,11 @@ from evrp_cli.algorithms.alns_sa.removal import STATION
 from evrp_cli.algorithms.alns_sa.state import State
 from evrp_cli.algorithms.baselines.coding import OBJECTIVE, SEPARATOR
 from evrp_cli.algorithms.baselines.search import Search
-from evrp_cli.algorithms.baselines.station_rule.tables import places_by_gene
+from evrp_cli.algorithms.baselines.station_rule.tables import (
+    RuleTables,
+    places_by_gene,
+    trip_and_trace,
+)
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.engine.compiling import records
 from evrp_cli.model.problem import Problem
@@ -23,8 +27,9 @@ _ITERATIONS_PER_CALL = 100
 def empty_state(search: Search, method: AlnsSa) -> State:
     """A state with no route yet."""
     problem, length = search.problem, len(search.coding.best_genes)
-    customers = len(problem.customers)
+    customers, rule = len(problem.customers), search.evaluator.tables
     values = {
+        "first_customer": problem.customers.start,
         "first_stop": problem.customers.stop,
         "open_routes": problem.shape == "open",
         # Our evaluator leaves no stop or technology to remove.
@@ -52,13 +57,14 @@ def empty_state(search: Search, method: AlnsSa) -> State:
         control,
         operators,
         places_by_gene(problem),
-        np.require(problem.km, float, "CW"),
+        np.require(problem.km, float, ["C", "W"]),
         current,
         candidate,
         spare,
         np.zeros(customers, np.int32),
         np.zeros(len(search.coding.remembered), np.uint64),
         search.coding.random,
+        *((rule.trip, rule.trace) if isinstance(rule, RuleTables) else trip_and_trace(0)),
     )
 
 

@@ -12,10 +12,10 @@ from evrp_cli.algorithms.alns_sa.state import (
     route_around,
 )
 from evrp_cli.algorithms.baselines.coding import SEPARATOR, Coding, route_price, signature_of
-from evrp_cli.algorithms.baselines.station_rule import with_stops
-from evrp_cli.engine.compiling import kernel
+from evrp_cli.engine.compiling import Array, inlined, kernel
+from evrp_cli.engine.evaluator import order_cost
 from evrp_cli.engine.randomness import uniform
-from evrp_cli.engine.slots import table_row
+from evrp_cli.engine.slots import TOLERANCE, table_row
 
 RANDOM, LEAST_DISTANCE = range(2)
 
@@ -48,6 +48,24 @@ def insert_customers(tables: Any, coding: Coding, state: State, operator: int) -
     state.control[0].removed = 0
 
 
+@inlined
+def _with_stops(tables: Any, state: State, route: Array, genes: Array) -> int:
+    """Write the route with the stops that the rule makes into `genes`, and return their number.
+
+    That is 0 if they do not fit, if it is infeasible, or if our evaluator places the stations.
+    """
+    control, size = state.control[0], 0
+    if len(state.trace) > 0 and order_cost(tables, route, len(route), math.inf) < math.inf:
+        for index in range(state.trip[0].visits):
+            visit = state.trace[index]
+            if control.first_customer <= visit.gene < control.first_stop or visit.kwh > TOLERANCE:
+                if size == len(genes):
+                    return 0
+                genes[size] = visit.gene
+                size += 1
+    return size
+
+
 @kernel
 def insert_stations(tables: Any, coding: Coding, state: State) -> None:
     """Add a stop wherever a battery runs short, and drop the stops that charge nothing."""
@@ -61,7 +79,8 @@ def insert_stations(tables: Any, coding: Coding, state: State) -> None:
         signature = signature_of(route)
         row = table_row(signature, len(state.settled))
         if state.settled[row] != signature:
-            size = with_stops(tables, route, rebuilt[written : written + len(route) + max(room, 0)])
+            space = rebuilt[written : written + len(route) + max(room, 0)]
+            size = _with_stops(tables, state, route, space)
             stopping = rebuilt[written : written + size]
             if signature_of(stopping) == signature or (
                 size and route_price(tables, coding, stopping) == math.inf

@@ -15,7 +15,10 @@ GONE = -2
 
 
 class State(NamedTuple):
-    """`places` is by gene; a stop's genes `fastest` to `slowest` are its station's technologies."""
+    """`places` is by gene; a stop's genes `fastest` to `slowest` are its station's technologies.
+
+    `trip` and `trace` are the station rule's own; under our evaluator `trace` is empty.
+    """
 
     control: Records
     operators: Records
@@ -27,6 +30,8 @@ class State(NamedTuple):
     removed: Array
     settled: Array
     random: Array
+    trip: Records
+    trace: Records
 
 
 @kernel

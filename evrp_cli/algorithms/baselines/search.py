@@ -14,6 +14,7 @@ from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.engine.choice import evaluator_for
 from evrp_cli.engine.compiling import Array, records
 from evrp_cli.engine.evaluator import Evaluator
+from evrp_cli.engine.linking import link
 from evrp_cli.engine.randomness import random_state
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings.papers import Method
@@ -35,7 +36,7 @@ class Search:
             if method.stations == "evaluator"
             else RuleEvaluator(problem, least_detour=method.stations == "least-detour")
         )
-        self.tables = self.evaluator.tables
+        self.tables = link(self.evaluator.tables)
         # A paper's rule may fail a customer whom a well-chosen station would serve.
         self._alone = {
             customer: self.evaluator.tour([customer]) or self._engine.tour([customer])
@@ -81,7 +82,7 @@ class Search:
         return Coding(
             rules,
             sites,
-            np.require(bounds.minutes, float, "CW"),
+            np.require(bounds.minutes, float, ["C", "W"]),
             records(_REMEMBERED_ROUTES, signature=np.uint64, cost=float),
             records(customers, start=np.int64, length=np.int64, cost=float),
             np.array([math.inf, 0.0, 0.0, customers]),

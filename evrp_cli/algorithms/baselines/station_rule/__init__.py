@@ -2,16 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from evrp_cli.algorithms.baselines.station_rule.driving import drive_by_rule
 from evrp_cli.algorithms.baselines.station_rule.tables import RuleTables, rule_tables
-from evrp_cli.engine.compiling import Array, Operation
+from evrp_cli.engine.compiling import Array
 from evrp_cli.engine.evaluator import ORDER_COST
 from evrp_cli.engine.general import GeneralEvaluator
-from evrp_cli.engine.general.tables import EPSILON
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Tour, Visit
 
@@ -38,29 +36,3 @@ class RuleEvaluator:
 @ORDER_COST.version(RuleTables)
 def _order_cost(tables: RuleTables, order: Array, size: int, limit: float) -> float:
     return drive_by_rule(tables, order[:size])
-
-
-def _with_stops(tables: Any, route: Array, genes: Array) -> int:
-    """Write the route with the stops that it uses into `genes`, and return their number.
-
-    That is 0 if they do not fit, if it is infeasible, or if the evaluator is not a paper's rule.
-    """
-    return 0
-
-
-WITH_STOPS = Operation(_with_stops)
-with_stops = WITH_STOPS.call
-
-
-@WITH_STOPS.version(RuleTables)
-def _with_stops_by_rule(tables: RuleTables, route: Array, genes: Array) -> int:
-    rules, size = tables.rules[0], 0
-    if drive_by_rule(tables, route) < math.inf:
-        for index in range(tables.trip[0].visits):
-            visit = tables.trace[index]
-            if rules.depots <= visit.gene < rules.first_station or visit.kwh > EPSILON:
-                if size == len(genes):
-                    return 0
-                genes[size] = visit.gene
-                size += 1
-    return size

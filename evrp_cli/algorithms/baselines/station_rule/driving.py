@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from evrp_cli.algorithms.baselines.station_rule.choosing import (
     amount_to_take,
     arc,
@@ -96,7 +94,7 @@ def drive_by_rule(tables: RuleTables, route: Array) -> float:
     """
     trip = tables.trip[0]
     trip.grades = 1
-    grade = best = np.int64(0)
+    grade = best = 0
     least = math.inf
     while grade < trip.grades:
         cost = _drive(tables, route, grade)

@@ -70,9 +70,8 @@ def _refuges(problem: Problem, places: Records) -> Array:
     return refuges
 
 
-def rule_tables(problem: Problem, general: GeneralTables, least_detour: bool) -> RuleTables:
-    """Lay the problem out for the rule's kernels."""
-    places = places_by_gene(problem)
+def trip_and_trace(visits: int) -> tuple[Records, Records]:
+    """Room for a route of so many visits."""
     trip = records(
         1,
         **dict.fromkeys(("here", "end", "charges", "swaps", "visits", "grades"), np.int64),
@@ -80,6 +79,13 @@ def rule_tables(problem: Problem, general: GeneralTables, least_detour: bool) ->
         least_detour=np.bool_,
         closed=np.bool_,
     )
+    return trip, records(visits, gene=np.int64, kwh=np.float64)
+
+
+def rule_tables(problem: Problem, general: GeneralTables, least_detour: bool) -> RuleTables:
+    """Lay the problem out for the rule's kernels."""
+    places = places_by_gene(problem)
+    trip, trace = trip_and_trace(8 * len(problem.sites))
     trip.least_detour, trip.closed = least_detour, problem.shape == "closed"
     shared = {name: getattr(general, name) for name in RuleTables._fields[:9]}
     return RuleTables(
@@ -87,6 +93,6 @@ def rule_tables(problem: Problem, general: GeneralTables, least_detour: bool) ->
         places=places,
         refuges=_refuges(problem, places),
         trip=trip,
-        trace=records(8 * len(problem.sites), gene=np.int64, kwh=np.float64),
+        trace=trace,
         work=np.zeros(1, np.int64),
     )
