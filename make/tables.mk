@@ -1,6 +1,8 @@
 # Each target writes results/TARGET/. With QUICK=1 it runs a few iterations and writes under out/.
 JOBS ?= 1
-RUN_TABLES = $(EVRP) run --fetch --jobs $(JOBS) $(if $(filter-out 0,$(QUICK)),--quick --out out/quick,--out results)
+IS_QUICK = $(filter-out 0,$(QUICK))
+TABLES_OUT = $(if $(IS_QUICK),out/quick,results)
+RUN_TABLES = $(EVRP) run --fetch --jobs $(JOBS) $(if $(IS_QUICK),--quick) --out $(TABLES_OUT)
 
 PAPERS = fan-2023 ding-2022 li-2020 duan-2023
 FAMILIES = schneider solomon cevrp
@@ -9,7 +11,12 @@ FAMILIES = schneider solomon cevrp
 
 tables: $(PAPERS) ding-mixed-fleet methods
 
-$(PAPERS) methods: $(INSTALLED)
+# A paper's page ends with its findings, which are written from the runs.
+$(PAPERS): $(INSTALLED)
+	$(RUN_TABLES)/$@ $@
+	$(VENV)/bin/python -m benchmarks.findings $(TABLES_OUT)/$@ $(if $(IS_QUICK),out/quick,docs/papers)/$@.md
+
+methods: $(INSTALLED)
 	$(RUN_TABLES)/$@ $@
 
 $(FAMILIES): $(INSTALLED)

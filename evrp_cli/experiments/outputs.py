@@ -138,8 +138,14 @@ class Comparison(_Spec):
     """The same, or `published`, or `{published: LABEL}`."""
     value: Formula = "objective"
     """What is saved."""
+    against_value: Formula | None = None
+    """The baseline's formula, where it is another: to compare two costs of the same runs."""
     label: str | None = None
     """The heading."""
+    claim: str | None = None
+    """A statement that is confirmed if the whole interval of the saving lies above `margin`."""
+    margin: float = 0.0
+    """The saving, in percent, that the claim needs."""
 
     @property
     def published_label(self) -> str | None:
@@ -191,6 +197,8 @@ class TableSpec(_Output):
     def _published_baselines_exist(self) -> Self:
         for comparison in self.compare:
             if comparison.published_label is not None:
+                if comparison.against_value:
+                    raise ValueError("published figures have no 'against_value'")
                 self.baseline(comparison)
         return self
 

@@ -8,11 +8,13 @@ from statistics import fmean
 from evrp_cli.experiments import statistics
 from evrp_cli.experiments.outputs import Comparison, Published, TableSpec
 from evrp_cli.experiments.statistics import Estimate
-from evrp_cli.report.cells import cell_of
+from evrp_cli.report.cells import BLANK, cell_of
 from evrp_cli.report.sample import Levels, Run, Sample, failures, group, values_by_seed
 from evrp_cli.report.table import Cell, Series, Table
 
 GROUP = "saving (%)"
+CLAIM = "claim"
+VERDICT = "verdict"
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Savings:
     """A column of savings. `repeated` rows show another row's runs, and are not tested again."""
 
     heading: str
+    comparison: Comparison
     rows: dict[Levels, _Row]
     repeated: frozenset[Levels]
 
@@ -49,6 +52,15 @@ class Savings:
         means = [fmean(case.values()) for row in self._distinct() for case in row.by_seed]
         over_rows = statistics.estimate(means)._replace(mean=over_seeds.mean)
         return over_rows, f"{len(means)} rows" if len(means) > 1 else ""
+
+    def verdict(self) -> str:
+        """What the interval of the average says of the comparison's claim."""
+        (mean, half_width, _), _ = self.overall()
+        if math.isnan(half_width):
+            return "too few runs"
+        if abs(mean - self.comparison.margin) <= half_width:
+            return "within noise"
+        return "confirmed" if mean > self.comparison.margin else "not confirmed"
 
     def pairs(self) -> list[float]:
         return [pair for row in self._distinct() for pair in row.pairs]
@@ -76,10 +88,10 @@ def savings_of(
                 ours = _having(runs, chosen | comparison.of)
                 if comparison.published_label is None:
                     theirs = _having(runs, chosen | comparison.against)
-                    column[at] = _against_runs(ours, theirs, comparison.value)
+                    column[at] = _against_runs(ours, theirs, comparison)
                 else:
                     column[at] = _against_published(ours, at, spec, comparison)
-            yield Savings(name, column, repeated)
+            yield Savings(name, comparison, column, repeated)
 
 
 def tests_table(table: Table, savings: Sequence[Savings]) -> Table:
@@ -99,6 +111,13 @@ def tests_table(table: Table, savings: Sequence[Savings]) -> Table:
         "p": [_p_cell(p) for p in p_values],
         "p (Holm)": [_p_cell(p) for p in statistics.holm(p_values)],
     }
+    if any(each.comparison.claim for each in savings):
+        claims = [each.comparison.claim for each in savings]
+        verdicts = [Cell(text=s.verdict(), failures=f) for s, f in zip(savings, lost, strict=True)]
+        columns[CLAIM] = [Cell(text=claim) if claim else BLANK for claim in claims]
+        columns[VERDICT] = [
+            v if claim else BLANK for claim, v in zip(claims, verdicts, strict=True)
+        ]
     note = (
         "Wilcoxon's two-sided signed-rank test of the savings, with a pair for each instance and "
         "seed (against published figures, for each row). Holm's correction is over this table."
@@ -108,7 +127,9 @@ def tests_table(table: Table, savings: Sequence[Savings]) -> Table:
         title=f"{table.title}: tests",
         stub=["comparison"],
         rows=[[each.heading] for each in savings],
-        columns=[Series("", heading, cells) for heading, cells in columns.items()],
+        columns=[
+            Series("", name, cells, name in (CLAIM, VERDICT)) for name, cells in columns.items()
+        ],
         notes=[note],
         stand_in=table.stand_in,
         provenance=table.provenance,
@@ -148,7 +169,8 @@ def _mean(runs: Sequence[Run], formula: str) -> float:
     return fmean(run.value(formula) for run in runs)
 
 
-def _against_runs(ours: list[Run], theirs: list[Run], formula: str) -> _Row:
+def _against_runs(ours: list[Run], theirs: list[Run], comparison: Comparison) -> _Row:
+    formula = comparison.value
     baselines = group(theirs, ["instance", "seed"])
     by_instance: dict[str, dict[str, float]] = {}
     partial = False
@@ -156,7 +178,8 @@ def _against_runs(ours: list[Run], theirs: list[Run], formula: str) -> _Row:
         other = baselines.get((instance, seed))
         if other is None or not all(run.ok for run in own + other):
             continue
-        saving = statistics.saving(_mean(own, formula), _mean(other, formula))
+        baseline = _mean(other, comparison.against_value or formula)
+        saving = statistics.saving(_mean(own, formula), baseline)
         other_fleet = _mean(own, "vehicles") != _mean(other, "vehicles")
         if math.isnan(saving) or (
             other_fleet and any(r.needs_equal_fleet(formula) for r in own + other)

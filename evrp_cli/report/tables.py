@@ -20,7 +20,10 @@ TOTAL = "Total"
 
 def build_tables(results: Results, spec: TableSpec) -> list[Table]:
     """The table, and the table of its tests if it compares anything."""
-    sample = Sample(results, spec, [c.value for c in spec.columns] + [c.value for c in spec.compare])
+    compared = [
+        value for each in spec.compare for value in (each.value, each.against_value) if value
+    ]
+    sample = Sample(results, spec, [column.value for column in spec.columns] + compared)
     savings: list[Savings] = []
     if spec.kind == "routes":
         table = route_table(sample, spec)

@@ -53,6 +53,24 @@ def test_savings_have_intervals_and_a_test(tmp_path):
     ]  # fmt: skip
 
 
+def test_a_claim_is_judged_by_its_interval(tmp_path):
+    """The saving is 7 ± 3.73: above 3, around 5, below 11. One pair gives no interval at all."""
+    claims = [NEW_AGAINST_OLD[0] | {"claim": "It saves", "margin": m} for m in (3, 5, 11)]
+    _, tests = tables_of(tmp_path, TWO_BY_TWO, compare=claims + NEW_AGAINST_OLD)
+    assert shown(tests, "verdict") == ["confirmed", "within noise", "not confirmed", ""]
+    _, tests = tables_of(
+        tmp_path, TWO_BY_TWO, compare=claims[:1], where={"seed": 1, "instance": "a"}
+    )
+    assert shown(tests, "verdict") == ["too few runs"]
+
+
+def test_two_figures_of_the_same_runs_can_be_compared(tmp_path):
+    """Carbon costs 10, which is 90% below a distance of 100 and 95% below one of 200."""
+    sides = {"of": "old", "against": "old", "value": "cost_carbon", "against_value": "distance"}
+    table, _ = tables_of(tmp_path, TWO_BY_TWO, compare=[sides])
+    assert [cell.value for cell in table.columns[-1].cells] == [90, 95, 92.5]
+
+
 def test_with_one_seed_the_interval_is_over_rows(tmp_path):
     """Savings of 9 and 2 have deviation 4.95, and t(0.975, 1) is 12.706."""
     _, tests = tables_of(tmp_path, TWO_BY_TWO, compare=NEW_AGAINST_OLD, where={"seed": 1})

@@ -40,5 +40,10 @@ tables:
       - {label: vehicles, value: vehicles}
       - {label: found in iteration, value: found_iteration, digits: 0}
     compare:
-      - {of: L-EVRPTW, against: EVRPTW-DC}
-      - {of: L-EVRPTW, against: EVRPTW-DC, value: charges}
+      - claim: "Linear energy gives a lower cost (published: in two scenarios of three)"
+        of: L-EVRPTW
+        against: EVRPTW-DC
+      - claim: "Linear energy needs fewer charges (published: 10 against 13 in all)"
+        of: L-EVRPTW
+        against: EVRPTW-DC
+        value: charges

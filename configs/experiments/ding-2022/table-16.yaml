@@ -40,5 +40,15 @@ tables:
       - {label: cost, value: cost}
       - {label: charging (%), value: 100 * cost_energy_bought / cost}
     compare:
-      - {of: EVRPTW-DC, against: L-EVRPTW-NL}
-      - {of: L-EVRPTW, against: L-EVRPTW-NL}
+      - claim: "Under driving cycles, a plan made for them beats a linear one (published: 7 to 37%)"
+        of: EVRPTW-DC
+        against: L-EVRPTW-NL
+      - claim: "A linear plan costs more under driving cycles than it promised (published: 23 to 35%)"
+        of: L-EVRPTW
+        against: L-EVRPTW-NL
+      - claim: "Under driving cycles, distance costs less than charging (published: 8 to 45%)"
+        label: distance vs charging
+        of: EVRPTW-DC
+        against: EVRPTW-DC
+        value: cost_distance
+        against_value: cost_energy_bought

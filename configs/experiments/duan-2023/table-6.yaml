@@ -37,7 +37,18 @@ tables:
       - {of: sisr, against: alns-sa}
   - name: recharging-share
     title: "Duan 2023, Table 6: recharging in percent of the cost without vehicles"
-    rows: variant
-    average: false
     columns:
       - {label: share, value: 100 * cost_energy_bought / (cost - cost_vehicles), statistic: interval}
+    compare:
+      - claim: "Travel costs less than recharging (published: 36% and 64% of their sum)"
+        label: travel vs recharging, alns-sa
+        of: alns-sa
+        against: alns-sa
+        value: cost_distance
+        against_value: cost_energy_bought
+      - claim: "Travel costs less than recharging (published: 36% and 64% of their sum)"
+        label: travel vs recharging, sisr
+        of: sisr
+        against: sisr
+        value: cost_distance
+        against_value: cost_energy_bought

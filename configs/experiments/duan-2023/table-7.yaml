@@ -82,6 +82,12 @@ tables:
           100-K: [4906.75, 137.00, 3.42]
           100-L: [3521.91, 747.26, -0.81]
     compare:
-      - {of: {technology: all}, against: {technology: normal}}
-      - {of: {technology: all}, against: {technology: rapid}}
-      - {of: {technology: all}, against: {technology: ultra-rapid}}
+      - claim: "All technologies cost less than normal alone (published: 3.30%)"
+        of: {technology: all}
+        against: {technology: normal}
+      - claim: "All technologies cost less than rapid alone (published: 0.16%)"
+        of: {technology: all}
+        against: {technology: rapid}
+      - claim: "All technologies cost less than ultra-rapid alone (published: 5.36%)"
+        of: {technology: all}
+        against: {technology: ultra-rapid}

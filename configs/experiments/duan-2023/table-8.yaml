@@ -46,5 +46,12 @@ tables:
           100-R: [7648.44, 0.28, 1.28]
           100-S: [3550.56, 5.68, 0.00]
     compare:
-      - {label: Total, of: {recharge: partial}, against: {recharge: full}}
-      - {label: Obj, value: cost - cost_vehicles, of: {recharge: partial}, against: {recharge: full}}
+      - claim: "Partial recharging lowers the cost with vehicles"
+        label: Total
+        of: {recharge: partial}
+        against: {recharge: full}
+      - claim: "Partial recharging lowers the cost without vehicles (published: 1.40%)"
+        label: Obj
+        value: cost - cost_vehicles
+        of: {recharge: partial}
+        against: {recharge: full}

@@ -14,7 +14,7 @@ instances:
   - {name: rc201_21, label: RC201}
   - {name: rc202_21, label: RC202}
 variants:
-  sa: {algorithm: sa}
+  sa: {algorithm: sa, seeds: 3}
   sisr: {time_limit: 10, seeds: 1}
 tables:
   - name: table-2
@@ -49,19 +49,28 @@ tables:
           RC201: [1546.95, 2352.06, 400.00, 636.44, 300.00, 129.59, 80.92, 3, 2, 139.33]
           RC202: [1473.73, 2219.87, 400.00, 571.37, 300.00, 128.56, 73.80, 3, 2, 140.16]
     compare:
-      - {of: sa, against: published, value: cost}
+      - claim: "Our sa costs at most 10% more than the published one"
+        of: sa
+        against: published
+        value: cost
+        margin: -10
       - {of: sisr, against: published, value: cost}
       - {of: sisr, against: sa, value: cost}
   - name: cost-shares
     title: "Fan 2023, Table 2: each cost in percent of the total"
-    rows: variant
-    average: false
     columns:
       - {label: FC, value: 100 * cost_vehicles / cost, statistic: interval}
       - {label: DC, value: 100 * cost_driving / cost, statistic: interval}
       - {label: AC, value: 100 * cost_service / cost, statistic: interval}
       - {label: SC, value: 100 * (cost_charging + cost_swaps) / cost, statistic: interval}
       - {label: CC, value: 100 * cost_carbon / cost, statistic: interval}
+    compare:
+      - claim: "Driving costs more than the vehicles (published: 38% and 28% of the total)"
+        label: vehicles vs driving, sa
+        of: sa
+        against: sa
+        value: cost_vehicles
+        against_value: cost_driving
 figures:
   - name: figure-3
     title: "Fan 2023, Figure 3: plans on four instances"

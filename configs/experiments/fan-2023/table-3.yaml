@@ -46,7 +46,19 @@ tables:
           R203: [1348.51, 2167.86, 58.00]
           RC203: [1456.45, 2361.59, 91.29]
     compare:
-      - {of: {mode: charge}, against: {mode: hybrid}, value: cost}
-      - {of: {mode: charge}, against: {mode: swap}, value: cost}
-      - {of: {mode: swap}, against: {mode: hybrid}, value: duration_minutes}
-      - {of: {mode: swap}, against: {mode: charge}, value: duration_minutes}
+      - claim: "Charging alone costs less than hybrid (published: 3.1%)"
+        of: {mode: charge}
+        against: {mode: hybrid}
+        value: cost
+      - claim: "Charging alone costs less than swapping alone (published: 4.1%)"
+        of: {mode: charge}
+        against: {mode: swap}
+        value: cost
+      - claim: "Swapping alone takes less time than hybrid (published: 2.2%)"
+        of: {mode: swap}
+        against: {mode: hybrid}
+        value: duration_minutes
+      - claim: "Swapping alone takes less time than charging alone (published: 5.1%)"
+        of: {mode: swap}
+        against: {mode: charge}
+        value: duration_minutes

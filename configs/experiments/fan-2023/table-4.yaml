@@ -47,6 +47,18 @@ tables:
           R204: [2.81, 3.19, 7.03]
           RC204: [3.75, 4.39, 9.05]
     compare:
-      - {label: TCSR, value: cost, of: {depots.routes: half-open}, against: {depots.routes: closed}}
-      - {label: TTSR, value: duration_minutes, of: {depots.routes: half-open}, against: {depots.routes: closed}}
-      - {label: CCSR, value: cost_carbon, of: {depots.routes: half-open}, against: {depots.routes: closed}}
+      - claim: "Half-open routes cost less than closed ones (published: 3.55%)"
+        label: TCSR
+        value: cost
+        of: {depots.routes: half-open}
+        against: {depots.routes: closed}
+      - claim: "Half-open routes take less time (published: 4.08%)"
+        label: TTSR
+        value: duration_minutes
+        of: {depots.routes: half-open}
+        against: {depots.routes: closed}
+      - claim: "Half-open routes emit less (published: 8.54%)"
+        label: CCSR
+        value: cost_carbon
+        of: {depots.routes: half-open}
+        against: {depots.routes: closed}

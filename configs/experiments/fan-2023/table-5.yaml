@@ -57,4 +57,8 @@ tables:
           RC204: [39.43]
           RC205: [20.38]
     compare:
-      - {label: TCSR, value: cost, of: {stops: several}, against: {stops: one}}
+      - claim: "Several stops to replenish cost less than one (published: 22.5%)"
+        label: TCSR
+        value: cost
+        of: {stops: several}
+        against: {stops: one}

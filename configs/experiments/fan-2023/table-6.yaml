@@ -39,9 +39,19 @@ tables:
     average: false
     columns: [{label: TC, value: cost, statistic: interval}]
     compare:
-      - {of: {km/h: 60}, against: {km/h: 40}}
+      - claim: "60 km/h costs less than 40 (published: 11.1%)"
+        of: {km/h: 60}
+        against: {km/h: 40}
       - {of: {km/h: 60}, against: {km/h: 50}}
       - {of: {km/h: 60}, against: {km/h: 70}}
-      - {of: {km/h: 60}, against: {km/h: 80}}
-      - {of: {km/h: 80}, against: {km/h: 40}, value: duration_minutes}
-      - {of: {km/h: 40}, against: {km/h: 80}, value: kwh_used}
+      - claim: "60 km/h costs less than 80 (published: 7.0%)"
+        of: {km/h: 60}
+        against: {km/h: 80}
+      - claim: "80 km/h takes less time than 40 (published: 21%)"
+        of: {km/h: 80}
+        against: {km/h: 40}
+        value: duration_minutes
+      - claim: "40 km/h uses less energy than 80 (published: 63%)"
+        of: {km/h: 40}
+        against: {km/h: 80}
+        value: kwh_used

@@ -32,7 +32,13 @@ tables:
     average: false
     columns: [{label: TC, value: cost, statistic: interval}]
     compare:
-      - {of: {depots.count: 3}, against: {depots.count: 1}}
-      - {of: {depots.count: 5}, against: {depots.count: 3}}
-      - {of: {depots.count: 7}, against: {depots.count: 5}}
+      - claim: "Three depots cost less than one (published: 1.90%)"
+        of: {depots.count: 3}
+        against: {depots.count: 1}
+      - claim: "Five depots cost less than three (published: 7.20%)"
+        of: {depots.count: 5}
+        against: {depots.count: 3}
+      - claim: "Seven depots cost less than five (published: 5.16%)"
+        of: {depots.count: 7}
+        against: {depots.count: 5}
       - {of: {depots.count: 7}, against: {depots.count: 1}}

@@ -34,9 +34,18 @@ tables:
     average: false
     columns: [{label: TC, value: cost, statistic: interval}]
     compare:
-      - {of: {costs.per_kg_co2: 2}, against: {costs.per_kg_co2: 0}, value: kg_co2}
-      - {of: {costs.per_kg_co2: 3}, against: {costs.per_kg_co2: 2}, value: kg_co2}
-      - {of: {costs.per_kg_co2: 0}, against: {costs.per_kg_co2: 2}}
+      - claim: "A price of 2 yuan a kg lowers emissions (published: 9.36%)"
+        of: {costs.per_kg_co2: 2}
+        against: {costs.per_kg_co2: 0}
+        value: kg_co2
+      - claim: "Going on from 2 to 3 yuan saves under 1% of emissions (published: 0%)"
+        of: {costs.per_kg_co2: 2}
+        against: {costs.per_kg_co2: 3}
+        value: kg_co2
+        margin: -1
+      - claim: "Without that price the total cost is lower (published: 13.2%)"
+        of: {costs.per_kg_co2: 0}
+        against: {costs.per_kg_co2: 2}
 figures:
   - name: figure-4
     title: "Fan 2023, Figure 4: kg of CO2 (CM) and total cost (TC) by the price of carbon"

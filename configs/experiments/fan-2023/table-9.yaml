@@ -47,8 +47,17 @@ tables:
           R207: [4.98, 5.55]
           RC207: [10.03, 7.34]
     compare:
-      - {label: TCSR, value: cost, of: sa, against: ga}
-      - {label: TTSR, value: duration_minutes, of: sa, against: ga}
+      - claim: "sa costs less than ga (published: 6.06%)"
+        label: TCSR
+        value: cost
+        of: sa
+        against: ga
+      - claim: "sa's plans take less time than ga's (published: 7.59%)"
+        label: TTSR
+        value: duration_minutes
+        of: sa
+        against: ga
+      - {claim: "sa runs faster than ga (published: 14.65%)", value: seconds, of: sa, against: ga}
       - {of: sisr, against: sa}
   - name: spread
     title: "Fan 2023: the spread of the total cost over seeds, on the four distinct problems"

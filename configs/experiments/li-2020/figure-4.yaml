@@ -21,9 +21,19 @@ tables:
     labels: *labels
     columns: [{label: yuan, value: cost}]
     compare:
-      - {of: {age_hn.population: 210}, against: {age_hn.population: 50}}
-      - {of: {age_hn.population: 210}, against: {age_hn.population: 310}}
-      - {of: {age_hn.population: 210}, against: {age_hn.population: 50}, value: found_iteration}
-      - {of: {age_hn.population: 210}, against: {age_hn.population: 310}, value: found_iteration}
+      - claim: "A population of 210 finds cheaper plans than 50"
+        of: {age_hn.population: 210}
+        against: {age_hn.population: 50}
+      - claim: "A population of 210 finds cheaper plans than 310"
+        of: {age_hn.population: 210}
+        against: {age_hn.population: 310}
+      - claim: "A population of 210 converges in fewer generations than 50"
+        of: {age_hn.population: 210}
+        against: {age_hn.population: 50}
+        value: found_iteration
+      - claim: "A population of 210 converges in fewer generations than 310"
+        of: {age_hn.population: 210}
+        against: {age_hn.population: 310}
+        value: found_iteration
 figures:
   - {name: figure-4, kind: curve, x: age_hn.population, values: *columns, labels: *labels}

@@ -20,9 +20,16 @@ tables:
     labels: *labels
     columns: [{label: yuan, value: cost}]
     compare:
-      - {of: {age_hn.hill_climbs: 35}, against: {age_hn.hill_climbs: 0}}
-      - {of: {age_hn.hill_climbs: 35}, against: {age_hn.hill_climbs: 210}}
-      - {of: {age_hn.hill_climbs: 35}, against: {age_hn.hill_climbs: 0}, value: found_iteration}
+      - claim: "35 climbs find cheaper plans than none"
+        of: {age_hn.hill_climbs: 35}
+        against: {age_hn.hill_climbs: 0}
+      - claim: "35 climbs find cheaper plans than 210"
+        of: {age_hn.hill_climbs: 35}
+        against: {age_hn.hill_climbs: 210}
+      - claim: "35 climbs converge in fewer generations than none"
+        of: {age_hn.hill_climbs: 35}
+        against: {age_hn.hill_climbs: 0}
+        value: found_iteration
       - {of: {age_hn.hill_climbs: 35}, against: {age_hn.hill_climbs: 210}, value: found_iteration}
 figures:
   - {name: figure-7, kind: curve, x: age_hn.hill_climbs, values: *columns, labels: *labels}

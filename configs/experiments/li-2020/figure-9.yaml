@@ -20,8 +20,13 @@ tables:
       - {label: yuan, value: cost, statistic: interval, bold: lowest}
       - {label: runs within 5% of the best (%), value: 100 * (excess <= 5)}
     compare:
-      - {of: age-hn, against: ga}
-      - {of: age-hn, against: ga, value: found_iteration}
+      - claim: "age-hn finds cheaper plans than ga (published: the optimum 12.1% more often)"
+        of: age-hn
+        against: ga
+      - claim: "age-hn converges in fewer generations than ga"
+        of: age-hn
+        against: ga
+        value: found_iteration
       - {of: sisr, against: age-hn}
 figures:
   - name: figure-9

@@ -12,6 +12,8 @@ tables:
       - {label: generation of the best plan, value: found_iteration, statistic: interval}
       - {label: yuan, value: cost, statistic: interval}
     compare:
-      - {of: adaptive, against: fixed}
+      - claim: "Adaptive probabilities find cheaper plans than fixed ones"
+        of: adaptive
+        against: fixed
 figures:
   - {name: figures-5-6, kind: convergence, x: iterations}
