@@ -272,6 +272,7 @@ def _route_levels(route: Route, keys: Sequence[str]) -> Levels:
 def _route_measures(routes: list[Route]) -> dict[str, float]:
     return {
         "routes": len(routes),
+        "departures": len({route.stops[0].departure for route in routes}),
         "vehicles": len({route.vehicle or place for place, route in enumerate(routes)}),
         "distance": sum(route.distance or 0.0 for route in routes),
         "cost": sum(route.cost or 0.0 for route in routes),

@@ -213,3 +213,10 @@ def test_a_table_of_no_runs_says_so(tmp_path):
     (table,) = tables_of(tmp_path, TWO_BY_TWO, where={"instance": "z"}, compare=NEW_AGAINST_OLD)
     assert table.rows == []
     assert "No run matches this table." in table.notes
+
+
+def test_departures_count_distinct_times_of_leaving(tmp_path):
+    """The two routes are both of vans, and only one leaves at minute 30."""
+    spec = {"where": {"vehicle_type": "ev"}, "columns": ["departures"]}
+    (table,) = tables_of(tmp_path, [runs("a", "default", [40])], **spec)
+    assert shown(table, "departures") == ["2"]
