@@ -8,6 +8,7 @@ import numpy as np
 from evrp_cli.checker import verify_solution
 from evrp_cli.engine.compiling import entry
 from evrp_cli.engine.evaluator import order_cost
+from evrp_cli.engine.linking import link
 from evrp_cli.model.solution import Solution
 
 
@@ -18,7 +19,7 @@ def _order_cost(tables, order, limit):
 
 def cost_of(evaluator, order, limit=math.inf):
     """The cost that a search is told."""
-    return _order_cost(evaluator.tables, np.array(order, np.int32), limit)
+    return _order_cost(link(evaluator.tables), np.array(order, np.int32), limit)
 
 
 def verify_tour(problem, tour):

@@ -43,13 +43,16 @@ def best_route(problem, order, most_visits=3):
                 kwh += min(problem.traffic.kwh_per_km) * problem.km[here, there]
             if charge - kwh < battery.floor - TOLERANCE or _too_late(problem, site, time + minutes):
                 continue
+            stay, paid = _visit(problem, technology, 0.0) if technology else (0.0, 0.0)
+            if _is_soft(problem, site):
+                paid = problem.prices.late_minute * max(0.0, time + minutes - site.due)
             walk(
                 [*stops, (there, technology, loads[done])],
                 done + (site.kind == "customer"),
                 [*visits, technology] if technology else visits,
                 battery.ceiling if technology else charge - kwh,
-                max(time + minutes, site.ready) + site.service,
-                cost + _arc_cost(problem, here, there, minutes, kwh),
+                max(time + minutes, site.ready) + site.service + stay,
+                cost + paid + _arc_cost(problem, here, there, minutes, kwh),
             )
 
     for depot in problem.depots:
@@ -63,7 +66,7 @@ def best_route(problem, order, most_visits=3):
 
 
 def best_plan(problem, most_visits=3):
-    """The (vehicles, cost) of the best plan under the problem's objective; None if there is none."""
+    """The (vehicles, cost) that is best by the problem's objective; None if there is no plan."""
 
     @cache
     def group_cost(group):

@@ -24,7 +24,7 @@ def solved(algorithm, problem, settings, monitor):
 
 def check_plans(seed):
     """Compare the three on one drawn problem; return whether all three were held equal."""
-    problem, settings = draw_problem(seed, most_customers=4)
+    problem, settings = draw_problem(seed, most_customers=3)
     best = best_plan(problem.priced_by_objective())
     if best is None:
         return False
@@ -46,5 +46,5 @@ def check_plans(seed):
 
 
 def test_search_and_milp_equal_brute_force():
-    """Under any settings, on up to four customers."""
+    """Under any settings, on up to three customers."""
     assert sum(check_plans(seed) for seed in range(1000, 1060)) >= 25

@@ -55,7 +55,7 @@ def test_general_evaluator_equals_brute_force(roads, seeds):
 
 
 def test_chosen_evaluator_equals_brute_force_on_plain_problems():
-    """Both policies, instant charging, other speeds, no station, one customer, stations in a row."""
+    """Both policies, instant charging, any speed, no station, one customer, stations in a row."""
     seen = Counter()
     for seed in range(300):
         problem = draw_plain_problem(seed)

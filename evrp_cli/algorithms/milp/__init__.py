@@ -7,7 +7,7 @@ from typing import Any
 
 from evrp_cli.algorithms.milp.cuts import CapacityCuts
 from evrp_cli.algorithms.milp.formulation import Formulation
-from evrp_cli.algorithms.milp.programme import Terms, Values, minus, scaled, value_of
+from evrp_cli.algorithms.milp.programme import Values, minus, scaled, value_of
 from evrp_cli.algorithms.milp.running import Outcome, Runner
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.errors import InputError

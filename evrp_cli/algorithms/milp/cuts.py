@@ -1,20 +1,21 @@
 """Rows that every plan obeys, added where the relaxation breaks them."""
 
 import math
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
 from evrp_cli.algorithms.milp.formulation import Formulation, total
-from evrp_cli.algorithms.milp.paths import TOLERANCE
+from evrp_cli.algorithms.milp.paths import TOLERANCE, deadline
 from evrp_cli.algorithms.milp.programme import Values, value_of
 
 MOST_GROUPS = 40_000
 CUTS_PER_ROUND = 20
+MOST_CUSTOMERS_TIMED = 12
 
 
 class CapacityCuts:
-    """A group of customers is entered at least once for each vehicle load that it orders."""
+    """A group of customers is entered at least once for each vehicle that it needs."""
 
     def __init__(self, formulation: Formulation) -> None:
         self._formulation, problem = formulation, formulation.problem
@@ -29,6 +30,10 @@ class CapacityCuts:
             self._members[row, group] = 1.0
         demands = self._members @ [site.demand for site in problem.sites[: customers.stop]]
         self._vehicles = np.maximum(1.0, np.ceil(demands / (problem.capacity + TOLERANCE) - 1e-9))
+        if len(customers) <= MOST_CUSTOMERS_TIMED:
+            needed = _vehicles_by_windows(formulation)
+            masks = [sum(1 << customers.index(each) for each in group) for group in groups]
+            self._vehicles = np.maximum(self._vehicles, [needed[mask] for mask in masks])
 
     def add_broken(self, values: Values) -> bool:
         """Add the cuts that these values break most; whether there were any."""
@@ -48,3 +53,41 @@ class CapacityCuts:
             )
             self._formulation.programme.between(self._vehicles[row], entering, math.inf)
         return bool(broken)
+
+
+def _vehicles_by_windows(formulation: Formulation) -> list[int]:
+    """For each set of customers, as a bit mask, the fewest runs that load and windows allow."""
+    problem = formulation.problem
+    customers = list(enumerate(problem.customers))
+    quickest: dict[tuple[int, int], float] = {}
+    for passage in formulation.passages:
+        pair = passage.path[0], passage.path[-1]
+        minutes = sum(problem.minutes[arc] for arc in pairwise(passage.path))
+        quickest[pair] = min(quickest.get(pair, math.inf), float(minutes))
+
+    # The earliest end of service of a run through each set, by its last customer.
+    ends: list[dict[int, float]] = [{}]
+    needed = [0]
+    for mask in range(1, 1 << len(customers)):
+        members = [(1 << bit, each) for bit, each in customers if mask >> bit & 1]
+        fits = (
+            sum(problem.sites[each].demand for _, each in members) <= problem.capacity + TOLERANCE
+        )
+        ends.append({})
+        for bit, last in members if fits else ():
+            site = problem.sites[last]
+            arrivals = [
+                time + quickest[before, last]
+                for before, time in ends[mask ^ bit].items()
+                if (before, last) in quickest
+            ]
+            arrival = site.ready if mask == bit else min(arrivals, default=None)
+            if arrival is not None and (mask == bit or arrival <= deadline(problem, last) + 1e-6):
+                ends[mask][last] = max(arrival, site.ready) + site.service
+        fewest, run = len(members), mask
+        while run:
+            if ends[run]:
+                fewest = min(fewest, 1 + needed[mask ^ run])
+            run = (run - 1) & mask
+        needed.append(fewest)
+    return needed

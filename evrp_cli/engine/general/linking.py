@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 import numba
 from numba.core import cgutils, types
+from numba.core.types.containers import BaseNamedTuple
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
     infer_getattr,
@@ -68,7 +69,7 @@ def _type_reference(context: Any) -> Any:
     return lambda tables: _Reference(tables)
 
 
-@lower_builtin(by_reference, types.BaseNamedTuple)
+@lower_builtin(by_reference, BaseNamedTuple)
 def _take_reference(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     return cgutils.alloca_once_value(builder, arguments[0])
 

@@ -74,10 +74,10 @@ def build_tables(problem: Problem, relaxed: Relaxation) -> GeneralTables:
         technologies,
         periods,
         period_at,
-        *(
-            np.require(matrix, np.float64, ["C", "W", "A"])
-            for matrix in (problem.km, problem.minutes, problem.kwh, relaxed.kwh_per_kg)
-        ),
+        km=_matrix(problem.km),
+        minutes=_matrix(problem.minutes),
+        kwh=_matrix(problem.kwh),
+        kwh_per_kg=_matrix(relaxed.kwh_per_kg),
         stations=np.array(stations, np.int64),
         onward=onward,
         replaces=_replacements(problem, stations),
@@ -114,6 +114,10 @@ def build_tables(problem: Problem, relaxed: Relaxation) -> GeneralTables:
         work=np.zeros(1, np.int64),
         code=np.zeros(2, np.int64),
     )
+
+
+def _matrix(values: Array) -> Array:
+    return np.require(values, np.float64, ["C", "W", "A"])
 
 
 def _floats(names: str) -> dict[str, type]:

@@ -1,0 +1,108 @@
+"""The exact method's proofs, refusals and ways of stopping."""
+
+import csv
+from dataclasses import replace
+
+import pytest
+
+from evrp_cli.algorithms import milp, sisr
+from evrp_cli.algorithms.monitor import Monitor
+from evrp_cli.checker import verify_solution
+from evrp_cli.configuration import layer_from, resolve_settings
+from evrp_cli.errors import InputError
+from evrp_cli.families import load_instance
+from evrp_cli.model.instance import Instance, Node
+from evrp_cli.resolve import build_problem
+
+# A range of 10 km and stations at 9 and 18 km: the customer at 22 km needs both, each way.
+LINE = Instance(
+    "line",
+    (
+        Node("D", "depot", 0, 0),
+        Node("near", "customer", -3, 0, demand=1),
+        Node("far", "customer", 22, 0, demand=1),
+        Node("S1", "station", 9, 0),
+        Node("S2", "station", 18, 0),
+    ),
+    settings={"vehicle.battery_kwh": 10},
+)
+
+
+def solve(instance, *layers, algorithm=milp, monitor=None):
+    settings = resolve_settings(instance, *layers)
+    problem = build_problem(instance, settings)
+    solution = algorithm.solve(problem.priced_by_objective(), settings, monitor or Monitor())
+    verify_solution(problem, solution)
+    return solution
+
+
+def test_proves_the_five_customer_schneider_optima(public_data):
+    """All twelve, with the listed fleet and distance."""
+    with (public_data / "reference" / "best-known.csv").open(encoding="utf-8") as file:
+        rows = [row for row in csv.reader(file) if row[1].endswith("C5") and row[2] == "full"]
+    assert len(rows) == 12
+    for _, name, _, vehicles, distance, _ in rows:
+        solution = solve(load_instance(str(public_data / f"benchmarks/schneider/{name}.txt")))
+        assert solution.notes["status"] == "optimal with at most 2 station visits in a row"
+        assert solution.notes["gap"] == pytest.approx(0, abs=1e-6)
+        assert len(solution.tours) == solution.notes["vehicles_bound"] == int(vehicles)
+        assert solution.objective == pytest.approx(float(distance), abs=0.01)
+
+
+def test_search_reaches_the_optimum_with_three_priced_chargers():
+    """Partial charges and hard windows, where amounts and technologies trade time for money."""
+    instance, preset = load_instance("duan-2023-5-1"), layer_from("duan-2023")
+    proof = solve(instance, preset)
+    found = solve(instance, preset, algorithm=sisr, monitor=Monitor(iteration_limit=3000))
+    assert proof.notes["status"].startswith("optimal")
+    assert found.objective == pytest.approx(proof.objective, abs=1e-4)
+
+
+def test_search_reaches_the_optimum_on_ten_customers():
+    """`--algorithm milp` proves this value, but too slowly for a test."""
+    instance, preset = load_instance("duan-2023-10-2"), layer_from("duan-2023")
+    found = solve(instance, preset, algorithm=sisr, monitor=Monitor(iteration_limit=3000))
+    assert found.objective == pytest.approx(1924.7529, abs=1e-3)
+
+
+def test_status_names_the_visits_that_the_formulation_allows():
+    """With one station in a row the far customer is left out, and nothing is called optimal."""
+    assert solve(LINE).objective == pytest.approx(2 * 22 + 2 * 3)
+    short = solve(LINE, {"milp.stations_in_a_row": 1})
+    assert short.unserved == (2,)
+    assert short.notes["status"] == (
+        "no plan serves every customer with at most 1 station visit in a row"
+    )
+
+
+def test_a_fleet_limit_gives_the_best_partial_plan():
+    """One van with room for one order serves the nearer customer: 3 km each way."""
+    solution = solve(LINE, {"fleet.max_vehicles": 1, "vehicle.capacity_kg": 1})
+    assert (solution.unserved, solution.objective) == ((2,), pytest.approx(6))
+
+
+def test_nobody_within_reach_gives_an_empty_plan():
+    """A programme with no path at all is no error."""
+    alone = replace(LINE, nodes=(LINE.nodes[0], LINE.nodes[2]))
+    assert solve(alone).unserved == (1,)
+
+
+@pytest.mark.parametrize(
+    ("layer", "reason"),
+    [({"traffic.factors": [1, 0.5]}, "speed profile"), ({"milp.max_customers": 1}, "at most 1 ")],
+)
+def test_refusals_give_the_reason(layer, reason):
+    """Speed profiles and instances past the stated size."""
+    with pytest.raises(InputError, match=reason):
+        solve(LINE, layer)
+
+
+def test_an_interruption_stops_the_solver_and_claims_no_proof():
+    """Asked to stop once it has a plan, it returns that plan."""
+    monitor = Monitor()
+    monitor.stop_requested = lambda: bool(monitor.convergence)
+    instance = load_instance("duan-2023-10-2")
+    solution = solve(instance, layer_from("duan-2023"), monitor=monitor)
+    assert monitor.interrupted
+    assert not solution.unserved
+    assert solution.notes["status"] == "stopped before optimality was proved"
