@@ -155,6 +155,7 @@ def load_routes(search: Search, source: RouteList) -> None:
         sites[customer].route = UNSERVED
     for index in range(status.route_rows):
         fleet.routes[index].length, fleet.routes[index].cost = 0, 0.0
+        fleet.slots[index, 1].site = 0
     status.route_rows = status.vehicles = len(source.routes)
     status.cost, status.unserved = 0.0, 0
     for index in range(len(source.routes)):

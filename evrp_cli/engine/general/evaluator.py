@@ -7,8 +7,8 @@ import numpy as np
 
 from evrp_cli.engine.compiling import Array, entry, inlined
 from evrp_cli.engine.evaluator import ORDER_COST
-from evrp_cli.engine.general.linking import Linked, by_reference
 from evrp_cli.engine.general.outlook import drive_direct, lay_out, least_cost
+from evrp_cli.engine.general.pointers import ByAddress, by_reference
 from evrp_cli.engine.general.relaxation import relax, search_bounds
 from evrp_cli.engine.general.search import search
 from evrp_cli.engine.general.tables import (
@@ -53,7 +53,7 @@ class GeneralEvaluator:
         return Tour(tuple(Visit(*stop) for _, *stop in reversed(stops)), float(cost))
 
 
-_SEARCH = Linked(search, slot=0)
+_SEARCH = ByAddress(search, slot=0)
 _search = _SEARCH.call
 
 
@@ -99,7 +99,7 @@ def evaluate(whole: GeneralTables, order: Array, size: int, limit: float, final:
     return best
 
 
-_EVALUATE = Linked(evaluate, slot=1)
+_EVALUATE = ByAddress(evaluate, slot=1)
 _evaluate = _EVALUATE.call
 
 

@@ -11,7 +11,6 @@ from evrp_cli.engine.compiling import Records, entry, inlined
 from evrp_cli.engine.general.arcs import ends_of, near_stations
 from evrp_cli.engine.general.driving import is_station
 from evrp_cli.engine.general.heap import pop, push
-from evrp_cli.engine.general.linking import by_reference
 from evrp_cli.engine.general.moves import add_label, has_room, move
 from evrp_cli.engine.general.outlook import (
     last_position,
@@ -20,6 +19,7 @@ from evrp_cli.engine.general.outlook import (
     promise,
     promise_by_station,
 )
+from evrp_cli.engine.general.pointers import by_reference
 from evrp_cli.engine.general.shapes import beats, can_compare, covers, extent
 from evrp_cli.engine.general.tables import (
     CHARGE,

@@ -70,7 +70,9 @@ def _dominates(one: Records, other: Records, fills: bool) -> bool:
 
 
 @kernel
-def _keep_detour(detours: Records, start: int, end: int, room: int, new: Records, fills: bool) -> int:
+def _keep_detour(
+    detours: Records, start: int, end: int, room: int, new: Records, fills: bool
+) -> int:
     """Add to a sorted list; a full one drops its dearest detour of the same kind."""
     for index in range(start, end):
         if _dominates(detours[index], new, fills):

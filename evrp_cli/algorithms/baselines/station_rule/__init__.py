@@ -9,7 +9,8 @@ from evrp_cli.algorithms.baselines.station_rule.driving import drive_by_rule
 from evrp_cli.algorithms.baselines.station_rule.tables import RuleTables, rule_tables
 from evrp_cli.engine.compiling import Array
 from evrp_cli.engine.evaluator import ORDER_COST
-from evrp_cli.engine.general import GeneralEvaluator
+from evrp_cli.engine.general.relaxation import relax, search_bounds
+from evrp_cli.engine.general.tables import build_tables
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Tour, Visit
 
@@ -18,9 +19,9 @@ class RuleEvaluator:
     """Stops at the nearest station or, with `least_detour`, at the one most nearly on the way."""
 
     def __init__(self, problem: Problem, *, least_detour: bool = False) -> None:
-        general = GeneralEvaluator(problem)
-        self.tables = rule_tables(problem, general.tables, least_detour)
-        self.bounds = general.bounds
+        relaxed = relax(problem)
+        self.tables = rule_tables(problem, build_tables(problem, relaxed), least_detour)
+        self.bounds = search_bounds(problem, relaxed)
 
     def tour(self, order: Sequence[int]) -> Tour | None:
         """The route as the rule drives it; None if that breaks a constraint."""

@@ -74,7 +74,7 @@ def _take_reference(context: Any, builder: Any, signature: Any, arguments: Any) 
     return cgutils.alloca_once_value(builder, arguments[0])
 
 
-class Linked:
+class ByAddress:
     """An `entry` that kernels `call` by its address, so that it is compiled only once.
 
     It takes the tables first and returns a float. Its address is kept in `tables.code[slot]`.
