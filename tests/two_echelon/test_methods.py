@@ -218,14 +218,16 @@ def test_the_kernel_finds_the_best_cut_that_the_checker_accepts():
     """Against all ways to cut an order into trips and to choose their depots."""
     given = {"energy.kwh_per_km_kg": 0.004, "vehicle.battery_kwh": 31}
     found = {timing: [] for timing in TIMINGS}
-    for seed, timing in product(range(5), TIMINGS):
-        network = network_of(random_town(seed), given, timing=timing, unloading_minutes=20)
+    # Goods are at A by 50. A van that waits for them cannot serve `any` before `soon`.
+    hurried = town(customer("any", 35, 0), customer("soon", 36, 0, due=60))
+    for instance, timing in product([hurried, *map(random_town, range(5))], TIMINGS):
+        network = network_of(instance, given, timing=timing, unloading_minutes=20)
         verdicts = (check_in(network, plan) for plan in cuts_of(network, network.customers))
         best = min((each.plan.distance for each in verdicts if each.feasible), default=math.inf)
         tour = RoundEvaluator(network, network.eligible).tour(network.customers)
         assert (tour.objective if tour else math.inf) == pytest.approx(best)
         found[timing].append(best)
-    assert found["as-published"] != found["synchronised"]
+    assert [found[timing][0] for timing in TIMINGS] == [60 + 12, 60 + 10 + 12]
 
 
 def test_a_seed_gives_the_same_plan():
