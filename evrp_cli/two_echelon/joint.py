@@ -9,33 +9,42 @@ from evrp_cli.two_echelon.round_evaluator import RoundEvaluator
 from evrp_cli.two_echelon.staggering import staggered
 from evrp_cli.two_echelon.trips import Draft
 
-# Shares of the whole budget, for a search that follows a draft within the limits or past them.
-_IMPROVING_SHARE = 0.2
-_MENDING_SHARE = 0.02
+# Shares of the budget for the first stage, one that mends a draft, and one that improves it.
+_FIRST_SHARE = 0.15
+_MENDING_SHARE = 0.01
+_IMPROVING_SHARE = 0.05
+# Later stages start this much cooler, to stay near their draft.
+_COOLING = 0.15
 
 
 def solve(network: Network, settings: Settings, monitor: Monitor) -> Draft:
-    """One truck's order cannot see a depot's limits, so with those the search runs in stages."""
-    limits = DepotLimits(network)
-    draft = Draft(network, ())
-    if not limits.apply:
-        return _improve(draft, limits.allowed, settings, monitor)
+    """The shortest draft found within the depots' limits."""
+    if DepotLimits(network).apply and network.customers:
+        return _solve_in_stages(network, settings, monitor)
+    return _improve(Draft(network, ()), network.eligible, settings, monitor)
 
-    draft = _improve(draft, limits.allowed, settings, Monitor(iteration_limit=1))
+
+def _solve_in_stages(network: Network, settings: Settings, monitor: Monitor) -> Draft:
+    """One truck's order cannot see a depot's limits: improve freely, mend, and repeat."""
+    limits = DepotLimits(network)
+    # One iteration compiles the kernels before the clock starts.
+    draft = _improve(Draft(network, ()), limits.allowed, settings, Monitor(iteration_limit=1))
     monitor.start()
-    best, share, stages = None, _IMPROVING_SHARE, 0
-    while best is None or not monitor.finished():
-        seeded = settings.model_copy(update={"seed": settings.seed + stages})
-        draft = _improve(draft, limits.allowed, seeded, _stage(monitor, share))
-        stages += 1
-        share = _MENDING_SHARE if limits.tighten(draft) else _IMPROVING_SHARE
-        if share == _IMPROVING_SHARE and (best is None or _rank(draft) < _rank(best)):
-            best = draft
+    draft = _improve(draft, limits.allowed, settings, _stage(monitor, _FIRST_SHARE))
+    cooler = {"start_temperature": _COOLING * settings.sisr.start_temperature}
+    settings = settings.model_copy(update={"sisr": settings.sisr.model_copy(update=cooler)})
+    best = None
+    while True:
+        share = _MENDING_SHARE
+        if not limits.tighten(draft):
+            draft = best = min(best or draft, draft, key=_rank)
             if not best.unserved:
                 monitor.record(len(best.rounds), best.km)
-        if not limits.allowed.any() and not network.outliers:
-            return best or Draft(network, ())
-    return best
+            limits, share = DepotLimits(network), _IMPROVING_SHARE
+        if best is not None and monitor.finished():
+            return best
+        settings = settings.model_copy(update={"seed": settings.seed + 1})
+        draft = _improve(draft, limits.allowed, settings, _stage(monitor, share))
 
 
 def _improve(draft: Draft, allowed: Mask, settings: Settings, monitor: Monitor) -> Draft:

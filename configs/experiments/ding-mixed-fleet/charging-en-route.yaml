@@ -23,7 +23,9 @@ tables:
       - {label: kWh, value: kwh_used}
       - {label: Charges, value: charges}
     compare:
-      - {of: two echelons, against: en route}
+      - claim: "Left open by the paper: charging en route is shorter, where it has a plan"
+        of: en route
+        against: two echelons
 figures:
   - name: charging-en-route
     kind: curve

@@ -26,21 +26,27 @@ tables:
           16: [25, 709.84, 14, 827.52, 1537.36]
   - name: more-dispatch-times
     title: "Ding mixed fleet, Table 5: what 16 dispatch times save against one"
-    rows: variant
-    groups: two_echelon.dispatch_times
+    groups: [variant, two_echelon.dispatch_times]
     where: {two_echelon.dispatch_times: [1, 16]}
     labels: {two_echelon.dispatch_times: m}
     average: false
     columns:
       - {label: EVs, value: evs}
       - {label: Overall, value: distance}
-      - {label: Seconds, value: seconds}
     compare:
-      - label: EVs saved
+      - claim: "16 dispatch times need fewer EVs than one (published: 21.9%)"
         value: evs
         of: {two_echelon.dispatch_times: 16}
         against: {two_echelon.dispatch_times: 1}
-      - label: Distance saved
+      - claim: "They shorten the EVs' distance (published: 16.3%)"
+        value: ev_distance
+        of: {two_echelon.dispatch_times: 16}
+        against: {two_echelon.dispatch_times: 1}
+      - claim: "They shorten the CVs' distance (published: 7.3%)"
+        value: cv_distance
+        of: {two_echelon.dispatch_times: 16}
+        against: {two_echelon.dispatch_times: 1}
+      - claim: "They shorten the overall distance (published: 11.7%)"
         value: distance
         of: {two_echelon.dispatch_times: 16}
         against: {two_echelon.dispatch_times: 1}
@@ -48,11 +54,11 @@ figures:
   - name: figure-9
     title: "Ding mixed fleet, Figure 9: the demand at each intermediate depot with m = 1"
     kind: dispatch
-    where: {variant: two-phase, two_echelon.dispatch_times: 1}
+    where: {variant: two-phase, vehicle_type: ev, two_echelon.dispatch_times: 1}
     labels: {two_echelon.dispatch_times: m}
   - name: figure-10
     title: "Ding mixed fleet, Figure 10: the demand at each depot and dispatch time"
     kind: dispatch
-    where: {variant: two-phase, two_echelon.dispatch_times: [2, 4, 8]}
+    where: {variant: two-phase, vehicle_type: ev, two_echelon.dispatch_times: [2, 4, 8]}
     labels: {two_echelon.dispatch_times: m}
     panels: [two_echelon.dispatch_times]

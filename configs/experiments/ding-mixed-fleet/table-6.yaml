@@ -31,7 +31,11 @@ tables:
           rc103_21: [1989.47, 27, 969.53, 15, 1019.94]
     compare:
       - {of: two-phase, against: published, value: distance}
-      - {of: sisr, against: published, value: distance}
+      - claim: "Not in the paper: the default search is over 20% below its distances"
+        of: sisr
+        against: published
+        value: distance
+        margin: 20
       - {of: sisr, against: two-phase, value: distance}
   - name: undrivable
     title: "Ding mixed fleet: trips of Table 6's plans that leave before their parcels have come"

@@ -28,25 +28,25 @@ tables:
           0.5: [9, 33, 934.43, 16, 969.14]
           0.4: [12, 35, 1025.33, 16, 976.55]
           0.3: [28, null, null, null, null]
-  - name: shorter-range
-    title: "Ding mixed fleet, Table 7: what 40% of the range saves; a rise is negative"
-    rows: variant
-    groups: vehicle.battery_scale
+  - name: longer-range
+    title: "Ding mixed fleet, Table 7: what the whole range saves against 40% of it"
+    groups: [variant, vehicle.battery_scale]
     where: {vehicle.battery_scale: [1, 0.4]}
     labels: {vehicle.battery_scale: Range}
     average: false
     columns:
+      - {label: EVs, value: evs}
       - {label: Overall, value: distance}
     compare:
-      - label: EVs
+      - claim: "The whole range needs fewer EVs than 40% of it (published: 22.9%)"
         value: evs
-        of: {vehicle.battery_scale: 0.4}
-        against: {vehicle.battery_scale: 1}
-      - label: EV distance
+        of: {vehicle.battery_scale: 1}
+        against: {vehicle.battery_scale: 0.4}
+      - claim: "It shortens the EVs' distance (published: 21.5%)"
         value: ev_distance
-        of: {vehicle.battery_scale: 0.4}
-        against: {vehicle.battery_scale: 1}
-      - label: CV distance
+        of: {vehicle.battery_scale: 1}
+        against: {vehicle.battery_scale: 0.4}
+      - claim: "It shortens the CVs' distance (published: 12.5%)"
         value: cv_distance
-        of: {vehicle.battery_scale: 0.4}
-        against: {vehicle.battery_scale: 1}
+        of: {vehicle.battery_scale: 1}
+        against: {vehicle.battery_scale: 0.4}

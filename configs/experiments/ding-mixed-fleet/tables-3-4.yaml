@@ -14,7 +14,8 @@ tables:
     title: "Ding mixed fleet, Table 3: the vans of c103C15"
     note: >-
       two-phase solves each subproblem with the MILP, so at m = 1 it is the paper's E-VRP model,
-      whose published figures equal those of m = 1. Each m has its own clustering.
+      whose published figures equal those of m = 1. Each m has its own clustering. The
+      published dispatch times are Table 4's big-customers, one for each time in use.
     rows: [two_echelon.dispatch_times, depot]
     where: {vehicle_type: ev}
     labels: {two_echelon.dispatch_times: m, depot: ID}
@@ -22,30 +23,31 @@ tables:
     columns:
       - {label: EVs, value: vehicles}
       - {label: EV distance, value: distance}
+      - {label: Dispatch times, value: departures}
     published:
-      - source: Ding mixed fleet, Table 3
-        columns: [EVs, EV distance]
+      - source: Ding mixed fleet, Tables 3 and 4
+        columns: [EVs, EV distance, Dispatch times]
         rows:
-          1 / S3: [1, 51.35]
-          1 / S7: [1, 74.78]
-          1 / S13: [1, 46.74]
-          1 / S15: [1, 37.76]
-          2 / S3: [1, 51.35]
-          2 / S7: [1, 67.59]
-          2 / S13: [1, 96.7]
-          2 / S15: [1, 40.11]
-          4 / S3: [1, 51.35]
-          4 / S7: [1, 93.56]
-          4 / S13: [1, 128.42]
-          4 / S15: [1, 39.52]
-          8 / S3: [1, 51.35]
-          8 / S7: [1, 93.56]
-          8 / S13: [1, 128.42]
-          8 / S15: [1, 39.52]
-          16 / S3: [1, 51.35]
-          16 / S7: [1, 93.56]
-          16 / S13: [1, 124.11]
-          16 / S15: [1, 34.70]
+          1 / S3: [1, 51.35, 1]
+          1 / S7: [1, 74.78, 1]
+          1 / S13: [1, 46.74, 1]
+          1 / S15: [1, 37.76, 1]
+          2 / S3: [1, 51.35, 1]
+          2 / S7: [1, 67.59, 2]
+          2 / S13: [1, 96.7, 2]
+          2 / S15: [1, 40.11, 2]
+          4 / S3: [1, 51.35, 1]
+          4 / S7: [1, 93.56, 4]
+          4 / S13: [1, 128.42, 3]
+          4 / S15: [1, 39.52, 2]
+          8 / S3: [1, 51.35, 1]
+          8 / S7: [1, 93.56, 4]
+          8 / S13: [1, 128.42, 3]
+          8 / S15: [1, 39.52, 2]
+          16 / S3: [1, 51.35, 1]
+          16 / S7: [1, 93.56, 4]
+          16 / S13: [1, 124.11, 3]
+          16 / S15: [1, 34.70, 2]
   - name: table-4
     title: "Ding mixed fleet, Table 4 and the totals of Table 3: both fleets of c103C15"
     note: The published overall distance is the sum of the two published tables' totals.

@@ -7,10 +7,8 @@ quick:
   instances: [c101_21]
 tables:
   - name: timing
-    rows: [variant, instance]
-    groups: two_echelon.timing
+    groups: [variant, two_echelon.timing]
     labels: {two_echelon.timing: Timing}
-    average: false
     columns:
       - {label: Overall, value: distance, statistic: interval}
       - {label: EVs, value: evs}
@@ -18,4 +16,6 @@ tables:
       - {label: Trips, value: trips}
       - {label: Too early, value: undrivable_trips}
     compare:
-      - {of: {two_echelon.timing: synchronised}, against: {two_echelon.timing: as-published}}
+      - claim: "Not in the paper: leaving before the truck has come shortens the distance"
+        of: {two_echelon.timing: as-published}
+        against: {two_echelon.timing: synchronised}
