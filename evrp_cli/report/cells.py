@@ -30,7 +30,7 @@ def cell_of(runs: Sequence[Run], column: Column) -> Cell:
     lost = failures(runs)
     if not cases:
         planless = runs and not any(run.ok for run in runs)
-        return Cell(text=runs[0].status if planless else "", failures=lost)
+        return Cell(text=runs[0].fate if planless else "", failures=lost)
     statistic = _OVER_SEEDS[column.statistic]
     interval = column.statistic == "interval"
     return Cell(

@@ -21,6 +21,11 @@ _CONVERGENCE_POINTS = 300
 _LOG_RATIO = 8
 
 
+def has_intervals(spec: FigureSpec) -> bool:
+    """Whether a figure's bands are intervals. One figure never has bands of both kinds."""
+    return any(column.statistic == "interval" for column in spec.values)
+
+
 def draw_curve(
     axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column
 ) -> None:
@@ -46,7 +51,7 @@ def draw_curve(
         colour = f"C{number}"
         marker = _MARKERS[number % len(_MARKERS)]
         axes.plot(x, [cell.value for cell in cells], marker=marker, ms=4, color=colour, label=name)
-        if column.statistic != "std":
+        if column.statistic == "interval" or not (column.statistic == "std" or has_intervals(spec)):
             axes.fill_between(x, low, high, color=colour, alpha=0.18, linewidth=0)
         for place, cell in zip(x, cells, strict=True):
             if cell.failures:
@@ -148,6 +153,8 @@ def draw_convergence(
         axes.fill_between(x, y.min(0), y.max(0), step="post", color=f"C{number}", alpha=0.18, lw=0)
     if wide:
         axes.set_xscale("log")
+        if clock == "seconds":
+            axes.set_xlim(left=max(axes.get_xlim()[0], min(ends) / 1000))
         axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axes.xaxis.set_minor_formatter(NullFormatter())
     low, high = axes.dataLim.intervaly

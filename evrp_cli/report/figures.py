@@ -96,6 +96,8 @@ def draw_figure(sample: Sample, spec: FigureSpec) -> Figure:
             _add_legend(axes, figure.axes[0])
         else:
             _draw_best_plan(axes, sample, spec, runs, heading)
+    if spec.kind in _MAPS:
+        _share_legend(figure)
     room = int(width * _CHARACTERS_PER_INCH)
     figure.suptitle(textwrap.fill(one_line(sample.title), room * 3 // 4), size=11)
     notes = " ".join(filter(None, _notes(sample, spec, len(panels))))
@@ -138,7 +140,7 @@ def _draw_best_plan(
     best = best_run(runs)
     plan = sample.results.plan(best.key) if best.ok else None
     if plan is None:
-        axes.text(0.5, 0.5, best.status, ha="center", transform=axes.transAxes)
+        axes.text(0.5, 0.5, best.fate, ha="center", transform=axes.transAxes)
         axes.set(title=one_line(heading), xticks=[], yticks=[])
         return
     routes = [route for run in runs if run.key == best.key for route in sample.routes(run)]
@@ -157,6 +159,18 @@ def _add_legend(axes: Axes, first: Axes) -> None:
         axes.legend(lines.values(), map(one_line, lines), fontsize=8, framealpha=0.7)
 
 
+def _share_legend(figure: Figure) -> None:
+    """The maps' legends are wider than their panels, so one at the side serves them all."""
+    handles: dict[str, Any] = {}
+    for axes in figure.axes:
+        if legend := axes.get_legend():
+            names = (text.get_text() for text in legend.texts)
+            handles |= dict(zip(names, legend.legend_handles, strict=True))
+            legend.remove()
+    if handles:
+        figure.legend(handles.values(), handles, loc="outside right center", frameon=False)
+
+
 def _named_lines(axes: Axes) -> dict[str, Line2D]:
     # Matplotlib's own search would skip a user's name that starts with an underscore.
     lines = {str(line.get_label()): line for line in axes.get_lines()}
@@ -170,7 +184,7 @@ def _named_lines(axes: Axes) -> dict[str, Line2D]:
 def _notes(sample: Sample, spec: FigureSpec, panels: int) -> Iterator[str | None]:
     yield spec.note
     if spec.kind == "curve":
-        intervals = any(column.statistic == "interval" for column in spec.values)
+        intervals = charts.has_intervals(spec)
         yield "Bands: 95% intervals." if intervals else "Bands: lowest to highest seed."
     elif spec.kind == "convergence":
         yield "Lines: median over seeds. Bands: lowest to highest seed."

@@ -20,7 +20,7 @@ def route_table(sample: Sample, spec: TableSpec) -> Table:
         best = best_run(runs)
         if not best.ok:
             rows.append([*labels, ""])
-            lines.append([Cell(text=best.status, failures=failures(runs)), BLANK, BLANK])
+            lines.append([Cell(text=best.fate, failures=failures(runs)), BLANK, BLANK])
         for number, route in enumerate(sample.routes(best), start=1):
             rows.append([*labels, str(number)])
             path = Cell(text=_path(route), failures=failures(runs))

@@ -41,6 +41,11 @@ class Run:
     def ok(self) -> bool:
         return self.status == "ok"
 
+    @property
+    def fate(self) -> str:
+        """What a cell says of a lost run. Finding no plan does not show that there is none."""
+        return "no plan" if self.status == "infeasible" else self.status
+
     def value(self, formula: str) -> float:
         return formulas.evaluate(formula, self.measures) if self.ok else math.nan
 
@@ -134,7 +139,7 @@ class Sample:
         names = dict.fromkeys(self.label(r.levels["instance"]) for r in self.runs if r.stand_in)
         if not names:
             return ""
-        note = f"Generated stand-ins, not a paper's own data: {', '.join(names)}."
+        note = f"Generated stand-ins, not a paper's own data: {'; '.join(names)}."
         if self.spec.published:
             note += " The published figures are for other data and cannot be compared with them."
         return note

@@ -81,7 +81,7 @@ def test_maps_of_depots(tmp_path):
         for line in drawn(tmp_path, SPEEDS[:1], kind="clusters").axes[0].lines
     ]
     assert [[0, 0], [3, 4]] in lines and [[9, 9], [8, 2]] in lines
-    legend = drawn(tmp_path, SPEEDS, kind="sites").axes[0].get_legend()
+    legend = drawn(tmp_path, SPEEDS, kind="sites").legends[0]
     assert [text.get_text() for text in legend.texts] == ["customer", "station", "depot"]
 
 

@@ -204,7 +204,7 @@ def test_routes_of_the_best_plan(tmp_path):
     """Stops to charge are in brackets, and a case without a plan keeps a row."""
     cases = [runs("a", "default", [80, 40]), runs("b", "default", ["infeasible"])]
     (table,) = tables_of(tmp_path, cases, kind="routes")
-    assert shown(table, "stops") == ["D - A - [S] - D", "E - B - E", "infeasible†"]
+    assert shown(table, "stops") == ["D - A - [S] - D", "E - B - E", "no plan†"]
     assert shown(table, "distance") == ["30.00", "10.00", ""]
 
 

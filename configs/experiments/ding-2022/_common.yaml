@@ -9,6 +9,7 @@ grid:
     pso: {algorithm: pso}
     sisr: {algorithm: sisr, time_limit: 1}
 quick:
+  instances: [{name: ding-2022-1, label: Scenario 1}]
   seeds: 1
   grid:
     method:

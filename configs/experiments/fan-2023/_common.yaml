@@ -11,5 +11,6 @@ variants:
   sa: {algorithm: sa}
   sisr: {time_limit: 2.5}
 quick:
+  instances: [{name: r101_21, label: R101}]
   seeds: 1
-  iterations: 20
+  iterations: 5

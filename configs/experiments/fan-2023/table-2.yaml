@@ -21,6 +21,7 @@ tables:
     note: >-
       Yuan: TC total, FC vehicles, DC driving, AC service, SC charging and swapping, CC carbon.
       TT minutes, SS charges and swaps, CN vehicles, RT seconds. sisr has one seed.
+      The twelve rows are four problems, so the tests overstate their evidence.
     columns:
       - {label: TC, value: cost, bold: lowest}
       - {label: TT, value: duration_minutes}

@@ -34,9 +34,7 @@ tables:
           80 / 30: [1474.72, 2054.95, 452.05, 325.36, 112.25, 5]
   - name: steps
     title: "Fan 2023, Table 6: from one speed to another"
-    rows: variant
-    groups: km/h
-    average: false
+    groups: [variant, km/h]
     columns: [{label: TC, value: cost, statistic: interval}]
     compare:
       - claim: "60 km/h costs less than 40 (published: 11.1%)"

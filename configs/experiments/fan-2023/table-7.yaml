@@ -27,9 +27,7 @@ tables:
           7: [1318.76, 2113.86, 495.96, 179.21, 61.83]
   - name: steps
     title: "Fan 2023, Table 7: what more depots save"
-    rows: variant
-    groups: depots.count
-    average: false
+    groups: [variant, depots.count]
     columns: [{label: TC, value: cost, statistic: interval}]
     compare:
       - claim: "Three depots cost less than one (published: 1.90%)"

@@ -29,9 +29,7 @@ tables:
           3: [360.48, 120.16, 2023.48, 17.81]
   - name: steps
     title: "Fan 2023, Table 8: what a higher price saves"
-    rows: variant
-    groups: costs.per_kg_co2
-    average: false
+    groups: [variant, costs.per_kg_co2]
     columns: [{label: TC, value: cost, statistic: interval}]
     compare:
       - claim: "A price of 2 yuan a kg lowers emissions (published: 9.36%)"

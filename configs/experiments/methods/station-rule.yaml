@@ -1,10 +1,10 @@
 title: Each paper's method with its own rule for stations, and with our evaluator
 instances:
-  - {name: r101_21, label: "sa, fan-2023", extends: fan-2023, algorithm: sa}
+  - {name: r101_21, label: "sa, fan-2023", extends: fan-2023, algorithm: sa, iterations: 100}
   - {name: ding-2022-2, label: "pso, ding-2022", extends: ding-2022, algorithm: pso}
   - {name: li-2020-29, label: "age-hn, li-2020", extends: li-2020, algorithm: age-hn}
   - {name: duan-2023-20-4, label: "alns-sa, duan-2023", extends: duan-2023, algorithm: alns-sa}
-seeds: 5
+seeds: 3
 variants:
   own rule: {}
   evaluator:
@@ -14,12 +14,12 @@ variants:
     alns_sa.stations: evaluator
 quick:
   seeds: 1
-  iterations: 5
+  iterations: 1
 tables:
   - name: station-rule
     note: >-
-      Both run for the method's own number of iterations, on r101_21, ding-2022-2, li-2020-29 and
-      duan-2023-20-4.
+      On r101_21, ding-2022-2, li-2020-29 and duan-2023-20-4. Both have the method's own number of
+      iterations, but sa has 100 in place of 600: the evaluator is slow on its long random routes.
     labels: {instance: method and preset}
     average: false
     columns:
