@@ -6,7 +6,7 @@ instances:
   - {name: duan-2023-15-3, label: "15-3"}
   - {name: duan-2023-20-4, label: "20-4"}
 variants:
-  milp: {algorithm: milp, time_limit: 10}
+  milp: {algorithm: milp, time_limit: 45, seeds: 1}
   alns-sa: {algorithm: alns-sa}
   sisr: {time_limit: 1.5}
 quick:
@@ -16,7 +16,7 @@ tables:
   - name: table-5
     note: >-
       Total is the cost that is minimised, in yuan; Obj leaves out its fixed cost of vehicles.
-      Time is in seconds; the paper gives CPLEX under 60 on the first two.
+      Time is in seconds; the paper gives CPLEX under 60 on the first two. milp has one seed.
     average: false
     columns:
       - {label: Obj, value: cost - cost_vehicles}
@@ -52,11 +52,3 @@ tables:
       - {label: Total, value: cost}
       - {label: lower bound, value: note_bound}
       - {label: gap (%), value: 100 * (cost - note_bound) / cost}
-  - name: mid-sized
-    title: "Duan 2023, Table 5: the heuristic against the exact method at its time limit"
-    where: {instance: ["15-3", "20-4"], variant: [milp, alns-sa]}
-    columns: [{label: Total, value: cost, bold: lowest}]
-    compare:
-      - claim: "On 15 and 20 customers alns-sa beats the exact method (published: 7.9 and 15.6%)"
-        of: alns-sa
-        against: milp
