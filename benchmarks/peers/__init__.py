@@ -1,0 +1,1 @@
+"""evrp beside other open solvers, on one machine and one core each."""

@@ -1,0 +1,63 @@
+"""Run what is missing of the named works, then report every work that is whole."""
+
+import argparse
+import json
+import os
+from importlib.metadata import version
+from pathlib import Path
+
+import pandas as pd
+from joblib import Parallel, delayed
+
+import evrp_cli
+from benchmarks.peers.judging import answer_path, judge
+from benchmarks.peers.reporting import write_results
+from benchmarks.peers.solvers import EXAMPLES_VARIABLE, SOLVERS
+from benchmarks.peers.works import WORKS
+from evrp_cli.experiments.provenance import hardware
+from evrp_cli.files import write_atomically
+
+STORE = Path("out/bench-peers")
+RESULTS = Path("results/peers")
+
+
+def runs_of(work: str) -> list[tuple[str, str, str]]:
+    """The solvers take turns, so that a slow spell of the machine falls on all of them."""
+    return [
+        (work, solver, name) for name in WORKS[work].instances for solver in WORKS[work].seconds
+    ]
+
+
+def run(work: str, solver: str, name: str) -> None:
+    answer = SOLVERS[solver](evrp_cli.read(name), WORKS[work].flags, WORKS[work].seconds[solver])
+    write_atomically(answer_path(STORE, work, solver, name), json.dumps(answer._asdict()))
+
+
+def missing(work: str) -> list[tuple[str, str, str]]:
+    return [each for each in runs_of(work) if not answer_path(STORE, *each).exists()]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--works", nargs="*", choices=list(WORKS), default=list(WORKS))
+    parser.add_argument("--jobs", type=int, default=1)
+    arguments = parser.parse_args()
+    wanted = [each for work in arguments.works for each in missing(work)]
+    if any(each[1] == "routingblocks" for each in wanted) and EXAMPLES_VARIABLE not in os.environ:
+        parser.error(f"set {EXAMPLES_VARIABLE} to examples/ in RoutingBlocks' source distribution")
+    evrp_cli.solve("demo-10", iterations=1)  # Compiles once, before the workers start.
+    Parallel(arguments.jobs, batch_size=1, verbose=5)(delayed(run)(*each) for each in wanted)
+
+    rows = [judge(STORE, *each) for work in WORKS if not missing(work) for each in runs_of(work)]
+    if rows:
+        peers = sorted({row["solver"] for row in rows} - {"evrp"})
+        versions = [f"evrp {evrp_cli.__version__}", *(f"{peer} {version(peer)}" for peer in peers)]
+        note = (
+            f"`make bench-peers`, seed 1, {arguments.jobs} at once on {hardware()}; "
+            f"{', '.join(versions)}. Gaps are to published values, on the rows with their fleet."
+        )
+        print(write_results(pd.DataFrame(rows), RESULTS, note))
+
+
+if __name__ == "__main__":
+    main()
