@@ -25,5 +25,5 @@ def search(
     run = Run(problem, evaluator, settings, monitor)
     monitor.start()
     construct(run)
-    improve(run)
+    improve(run, settings.seed)
     return run.solution()

@@ -1,10 +1,14 @@
 """Changing routes, and undoing the changes."""
 
+import math
+
 import numpy as np
 
 from evrp_cli.algorithms.sisr.state import UNSERVED, Arcs, Fleet, RouteList, Search
 from evrp_cli.engine.compiling import Records, entry, inlined, kernel
 from evrp_cli.engine.slots import TOLERANCE, arc_signature
+
+_LEAST_GAIN = 1e-7
 
 
 @kernel
@@ -129,27 +133,35 @@ def store(target: RouteList, row: int, start: int, fleet: Fleet, index: int) -> 
 
 
 @kernel
-def note_if_best(status: Records, fleet: Fleet, best: RouteList) -> None:
+def _store_plan(status: Records, fleet: Fleet, target: RouteList) -> int:
+    count = start = 0
+    for index in range(status.route_rows):
+        if fleet.routes[index].length > 0:
+            start = store(target, count, start, fleet, index)
+            count += 1
+    return count
+
+
+@inlined
+def note_if_best(status: Records, fleet: Fleet, best: RouteList, round_best: RouteList) -> None:
     """Keep the current plan if it beats the best: in customers served, then by the objective."""
+    if status.unserved == 0 and status.cost < status.round_cost - _LEAST_GAIN:
+        status.round_cost = status.cost
+        status.round_vehicles = _store_plan(status, fleet, round_best)
     if status.unserved != status.best_unserved:
         better = status.unserved < status.best_unserved
     elif status.vehicles_first and status.vehicles != status.best_vehicles:
         better = status.vehicles < status.best_vehicles
     else:
-        better = status.cost < status.best_cost - 1e-7
-    if not better:
-        return
-    status.best_cost, status.best_unserved = status.cost, status.unserved
-    status.best_vehicles = start = 0
-    for index in range(status.route_rows):
-        if fleet.routes[index].length > 0:
-            start = store(best, status.best_vehicles, start, fleet, index)
-            status.best_vehicles += 1
+        better = status.cost < status.best_cost - _LEAST_GAIN
+    if better:
+        status.best_cost, status.best_unserved = status.cost, status.unserved
+        status.best_vehicles = _store_plan(status, fleet, best)
 
 
 @entry
 def load_routes(search: Search, source: RouteList) -> None:
-    """Make these routes the current plan; customers on none of them are unserved."""
+    """Begin a round from these routes; customers on none of them are unserved."""
     status, fleet, sites = search.status[0], search.fleet, search.sites
     for customer in range(len(sites)):
         sites[customer].route = UNSERVED
@@ -169,4 +181,5 @@ def load_routes(search: Search, source: RouteList) -> None:
         if sites[customer].route == UNSERVED:
             search.unserved[status.unserved] = customer
             status.unserved += 1
-    note_if_best(status, fleet, search.best)
+    status.round_cost, status.round_vehicles = math.inf, 0
+    note_if_best(status, fleet, search.best, search.round_best)

@@ -14,7 +14,6 @@ from evrp_cli.algorithms.sisr.recreate import recreate
 from evrp_cli.algorithms.sisr.ruin import ruin
 from evrp_cli.algorithms.sisr.state import Search
 from evrp_cli.engine.compiling import Records, entry, inlined
-from evrp_cli.engine.evaluator import order_cost
 from evrp_cli.engine.randomness import uniform
 from evrp_cli.engine.slots import table_row
 
@@ -46,14 +45,6 @@ def iterate(search: Search, tables: Any, iterations: int, work: int) -> int:
         status.work += 20
         _credit_mode(status, status.work + tables.work[0] - before, changed)
     return iterations
-
-
-@entry
-def price_lone_customers(search: Search, tables: Any) -> None:
-    """Set each customer's cost on a route of its own."""
-    for customer in range(search.status[0].first_customer, len(search.sites)):
-        search.order[0] = customer
-        search.sites[customer].alone = order_cost(tables, search.order, 1, math.inf)
 
 
 @inlined
@@ -122,9 +113,10 @@ def _accept(search: Search) -> bool:
     for index in range(status.route_rows):
         fleet.routes[index].touched = False
         status.cost += fleet.routes[index].cost
-    note_if_best(status, fleet, search.best)
+    note_if_best(status, fleet, search.best, search.round_best)
     changed = abs(status.cost - before) > 1e-7
-    if changed and status.unserved == 0 and status.cost <= status.pool_below:
+    good = status.unserved == 0 and status.cost <= status.round_cost * (1.0 + status.pool_margin)
+    if changed and good:
         _add_to_pool(search)
     return changed
 

@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 from evrp_cli.algorithms.sisr.state import Search
-from evrp_cli.engine.compiling import inlined
-from evrp_cli.engine.evaluator import route_cost
+from evrp_cli.engine.compiling import Array, entry, inlined
+from evrp_cli.engine.evaluator import order_cost, route_cost
 from evrp_cli.engine.slots import arc_signature, table_row
 
 
@@ -32,3 +32,9 @@ def price(search: Search, tables: Any, index: int, gap: int, customer: int, limi
     if cost < math.inf or limit > 0:
         known.signature, known.cost = signature, cost if cost < math.inf else -limit
     return cost
+
+
+@entry
+def price_order(tables: Any, order: Array) -> float:
+    """The cost of a route that is not in the search."""
+    return order_cost(tables, order, len(order), math.inf)

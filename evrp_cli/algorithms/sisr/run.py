@@ -8,7 +8,8 @@ import numpy as np
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr.fleet import load_routes
-from evrp_cli.algorithms.sisr.iteration import iterate, price_lone_customers
+from evrp_cli.algorithms.sisr.iteration import iterate
+from evrp_cli.algorithms.sisr.pricing import price_order
 from evrp_cli.algorithms.sisr.state import RouteList, build_search, route_list
 from evrp_cli.engine.evaluator import Evaluator
 from evrp_cli.engine.linking import link
@@ -46,16 +47,21 @@ class Run:
         self.search = build_search(problem, evaluator.bounds, settings.sisr, settings.seed)
         self.status = self.search.status[0]
         self.tables = link(evaluator.tables)
-        price_lone_customers(self.search, self.tables)
         alone = self.search.sites.alone
-        # The search's own evaluation keeps few detours, and may miss the only one that works.
-        for customer in np.flatnonzero(np.isinf(alone)).tolist():
-            tour = evaluator.tour([customer])
-            alone[customer] = math.inf if tour is None else tour.objective
-        evaluator.tour([problem.customers.start])
-        self.prohibitive = 10.0 * float(alone[np.isfinite(alone)].max()) + 1.0
+        for customer in problem.customers:
+            alone[customer] = price_order(self.tables, np.array([customer], np.int32))
+            # The search's own evaluation keeps few detours, and may miss the only one that works.
+            if alone[customer] == math.inf and (tour := evaluator.tour([customer])):
+                alone[customer] = tour.objective
+        evaluator.tour([problem.customers.start])  # Compiles before the clock starts.
+        self.prohibitive = 1000.0 * float(alone[np.isfinite(alone)].max()) + 1.0
         self.load([])
         iterate(self.search, self.tables, 0, 0)
+
+    def priced(self, order: tuple[int, ...]) -> PricedRoute | None:
+        """None if the order is empty or cannot be driven."""
+        cost = price_order(self.tables, np.array(order, np.int32)) if order else math.inf
+        return PricedRoute(order, cost) if cost < math.inf else None
 
     def load(self, routes: Sequence[PricedRoute]) -> None:
         """Continue from these routes."""
@@ -81,12 +87,19 @@ class Run:
         """The best plan so far."""
         return read_routes(self.search.best, self.status.best_vehicles)
 
-    def pooled_routes(self, most: int) -> list[PricedRoute]:
-        """The routes of the best plans that the search has passed through."""
+    def round_routes(self) -> list[PricedRoute]:
+        """The best plan of this round; none if it has had no plan that serves everyone."""
+        return read_routes(self.search.round_best, self.status.round_vehicles)
+
+    def take_pool(self, most: int) -> dict[PricedRoute, float]:
+        """Empty the pool, and return the routes of its best plans with those plans' costs."""
         pool = self.search.pool
         rows = pool.routes[: self.status.pool_routes]
         best = rows[np.argsort(rows.plan_cost, kind="stable")[:most]]
-        return read_routes(RouteList(best, pool.sites), most)
+        self.status.pool_routes = self.status.pool_sites = 0
+        self.search.pooled.signature = 0
+        routes = read_routes(RouteList(best, pool.sites), most)
+        return dict(zip(routes, best.plan_cost.tolist(), strict=True))
 
     def current_routes(self) -> list[PricedRoute]:
         """The plan being worked on."""

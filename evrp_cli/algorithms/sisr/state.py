@@ -15,7 +15,7 @@ from evrp_cli.model.settings.sisr import Sisr
 UNSERVED = -1
 _NEIGHBOURS = 100
 _MEMO_ROWS = 1 << 18
-_POOL_ROUTES = 1 << 16
+_POOL_ROUTES = 1 << 14
 
 
 class Arcs(NamedTuple):
@@ -64,6 +64,7 @@ class Search(NamedTuple):
     order: Array
     memo: Records
     best: RouteList
+    round_best: RouteList
     pool: RouteList
     pooled: Records
 
@@ -107,7 +108,8 @@ def build_search(problem: Problem, bounds: Bounds, parameters: Sisr, seed: int) 
             min(_MEMO_ROWS, 1 << (customers**3).bit_length()), signature=np.uint64, cost=float
         ),
         best=route_list(customers + 1, places),
-        pool=route_list(pool_routes, 16 * pool_routes),
+        round_best=route_list(customers + 1, places),
+        pool=route_list(pool_routes, 32 * pool_routes),
         pooled=records(4 * pool_routes, signature=np.uint64, route=np.int64),
     )
 
@@ -174,7 +176,6 @@ def _status(problem: Problem, bounds: Bounds, parameters: Sisr) -> Records:
         "penalty_step": 0.0,
         "stop_when_complete": False,
         "fewest_unserved": 0,
-        "pool_below": -1.0,
         # The current plan.
         "cost": 0.0,
         "vehicles": 0,
@@ -194,10 +195,13 @@ def _status(problem: Problem, bounds: Bounds, parameters: Sisr) -> Records:
         "exact_gains": 1.0,
         "estimated_work": 1.0,
         "estimated_gains": 1.0,
-        # The best plan, and the routes of good plans.
+        # The best plan, the best of this round, and the routes of plans near that.
         "best_cost": math.inf,
         "best_vehicles": 0,
         "best_unserved": len(problem.customers) + 1,
+        "round_cost": math.inf,
+        "round_vehicles": 0,
+        "pool_margin": -1.0,
         "pool_routes": 0,
         "pool_sites": 0,
     }

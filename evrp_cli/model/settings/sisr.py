@@ -12,21 +12,21 @@ Share = Annotated[float, Field(ge=0, le=1)]
 class Sisr(Section):
     """Ruin and recreate by string removals, the default search."""
 
-    removed: PositiveInt = 10
+    removed: PositiveInt = 12
     """Customers removed in an iteration, on average."""
-    longest_string: PositiveInt = 10
+    longest_string: PositiveInt = 20
     """The most customers removed from one route."""
     split_share: Share = 0.5
     """The share of strings that leave some customers in their middle."""
     blink_share: Share = 0.02
     """The share of positions that an insertion overlooks."""
-    tail_swap_share: Share = 0.1
+    tail_swap_share: Share = 0.2
     """The share of iterations in which two ruined routes exchange their ends."""
-    start_temperature: PositiveFloat = 2.0
+    start_temperature: PositiveFloat = 4.0
     """The first annealing temperature, in mean costs of a leg between customers."""
-    end_temperature: PositiveFloat = 0.03
+    end_temperature: PositiveFloat = 0.15
     """The last annealing temperature, in mean costs of a leg between customers."""
-    round_iterations: PositiveInt = 1500
-    """Iterations for each customer in one round of annealing. A longer budget makes more rounds."""
-    fleet_share: Share = 0.45
+    round_iterations: PositiveInt = 15_000
+    """Iterations in a round of annealing on 100 customers; larger instances get longer rounds."""
+    fleet_share: Share = 0.4
     """The most of the budget that goes into removing vehicles."""
