@@ -8,8 +8,9 @@ import pytest
 import evrp_cli
 from evrp_cli.algorithms import sisr
 from evrp_cli.algorithms.monitor import Monitor
+from evrp_cli.algorithms.sisr.construction import construct
+from evrp_cli.algorithms.sisr.elite import Elite
 from evrp_cli.algorithms.sisr.partition import recombine
-from evrp_cli.algorithms.sisr.phases import construct
 from evrp_cli.algorithms.sisr.run import PricedRoute, Run
 from evrp_cli.api import settings_for
 from evrp_cli.checker import verify_solution
@@ -139,3 +140,30 @@ def test_the_small_schneider_instances_reach_their_published_values(public_data)
         listed = best_known(instance, settings_for(instance, None, None, None))
         plan = evrp_cli.solve(instance, iterations=20_000)
         assert (plan.vehicles, plan.distance) <= (listed.vehicles, listed.distance + 0.01), file
+
+
+def test_loading_fewer_routes_leaves_no_customer_in_an_emptied_one():
+    """Undoing an iteration reads an empty route's end slot, which must be the depot."""
+    problem = generated(25)
+    run = Run(problem, evaluator_for(problem), Settings(), Monitor(iteration_limit=10))
+    construct(run)
+    count = run.status.vehicles
+    run.load([])
+    assert run.search.fleet.slots.site[:count, 1].tolist() == [0] * count
+
+
+def test_a_cross_of_two_plans_serves_nobody_twice_within_the_fleet():
+    """It holds routes of both plans."""
+    problem = generated(60, objective="distance")
+    run = Run(problem, evaluator_for(problem), Settings(), Monitor(iteration_limit=10))
+    elite = Elite(run, seed=1)
+    for _ in range(2):
+        construct(run)
+        elite.add(run.current_routes())
+    orders = [{route.order for route in member.routes} for member in elite.members]
+    crosses = [[route.order for route in elite.offspring()] for _ in range(20)]
+    for cross in crosses:
+        served = [site for order in cross for site in order]
+        assert len(served) == len(set(served))
+        assert len(cross) <= max(map(len, orders))
+    assert any(all(plan.intersection(cross) for plan in orders) for cross in crosses)

@@ -1,7 +1,7 @@
 """The default search: ruin and recreate by string removals, under simulated annealing."""
 
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.algorithms.sisr.phases import construct, improve
+from evrp_cli.algorithms.sisr.rounds import Rounds
 from evrp_cli.algorithms.sisr.run import Run
 from evrp_cli.engine.choice import evaluator_for
 from evrp_cli.engine.evaluator import Evaluator
@@ -24,6 +24,5 @@ def search(
         return Solution(())
     run = Run(problem, evaluator, settings, monitor)
     monitor.start()
-    construct(run)
-    improve(run, settings.seed)
+    Rounds(run, settings.seed).spend_budget()
     return run.solution()

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from evrp_cli.algorithms.sisr.run import PricedRoute, Run
 
-import os
 _SIZE = 8
 # Plans that differ in fewer of their arcs than this compete for one place.
 _LEAST_DIFFERENCE = 0.1
@@ -30,17 +29,25 @@ class Elite:
 
     def add(self, routes: list[PricedRoute]) -> None:
         """Keep the plan, unless a better one is much like it or enough are better."""
+        status = self._run.status
+        if status.vehicles_first:
+            fleet = status.best_vehicles
+            self.members = [each for each in self.members if len(each.routes) <= fleet]
+            if len(routes) > fleet:
+                routes = self._run.best_routes()
+        if not routes:
+            return
         arcs = frozenset(
             (min(arc), max(arc))
             for route in routes
             for arc in itertools.pairwise((0, *route.order, 0))
         )
         new = Member(sum(route.cost for route in routes), routes, arcs)
-        least = float(os.environ.get("LD", _LEAST_DIFFERENCE)) * len(arcs)
+        least = _LEAST_DIFFERENCE * len(arcs)
         alike = [each for each in self.members if len(arcs - each.arcs) < least]
         if all(new.cost < each.cost for each in alike):
             others = [each for each in self.members if each not in alike]
-            self.members = sorted([*others, new], key=lambda each: each.cost)[:int(os.environ.get("ES", _SIZE))]
+            self.members = sorted([*others, new], key=lambda each: each.cost)[:_SIZE]
 
     def offspring(self) -> list[PricedRoute]:
         """One plan with some neighbouring routes replaced by another's; a few go unserved."""

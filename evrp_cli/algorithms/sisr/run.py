@@ -44,6 +44,7 @@ class Run:
     ) -> None:
         self.problem, self.evaluator, self.monitor = problem, evaluator, monitor
         self.parameters = settings.sisr
+        self.largest_fleet = min(problem.max_vehicles or len(problem.sites), len(problem.customers))
         self.search = build_search(problem, evaluator.bounds, settings.sisr, settings.seed)
         self.status = self.search.status[0]
         self.tables = link(evaluator.tables)
@@ -72,12 +73,12 @@ class Run:
         sites = np.array([site for route in routes for site in route.order], np.int32)
         load_routes(self.search, RouteList(source.routes, sites))
 
-    def advance(self, most_iterations: int = 1 << 40) -> None:
+    def advance(self, most_iterations: float = math.inf) -> None:
         """Search for some ten milliseconds' worth of work."""
         monitor, status = self.monitor, self.status
         if monitor.iteration_limit is not None:
             most_iterations = min(most_iterations, monitor.iteration_limit // _LEAST_BATCHES + 1)
-        allowed = monitor.allowance(most_iterations)
+        allowed = monitor.allowance(int(min(most_iterations, _BATCH_WORK)))
         done = iterate(self.search, self.tables, allowed, _BATCH_WORK)
         if status.best_unserved == 0:
             monitor.record(int(status.best_vehicles), float(status.best_cost))
@@ -119,7 +120,7 @@ class Run:
 
     def solution(self) -> Solution:
         """The best plan, with its stations."""
-        tours, served = [], set()
+        tours, served = [], set[int]()
         for route in self.best_routes():
             tour = self.evaluator.tour(route.order)
             if tour is None or tour.objective > route.cost + 1e-6 * max(1.0, route.cost):

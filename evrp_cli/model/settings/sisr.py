@@ -23,10 +23,12 @@ class Sisr(Section):
     tail_swap_share: Share = 0.2
     """The share of iterations in which two ruined routes exchange their ends."""
     start_temperature: PositiveFloat = 4.0
-    """The first annealing temperature, in mean costs of a leg between customers."""
+    """The first annealing temperature for a new plan, in mean costs of a leg between customers."""
+    cross_temperature: PositiveFloat = 0.5
+    """The first annealing temperature for a cross of two good plans, in the same unit."""
     end_temperature: PositiveFloat = 0.15
     """The last annealing temperature, in mean costs of a leg between customers."""
-    round_iterations: PositiveInt = 15_000
+    round_iterations: PositiveInt = 8000
     """Iterations in a round of annealing on 100 customers; larger instances get longer rounds."""
     fleet_share: Share = 0.4
     """The most of the budget that goes into removing vehicles."""

@@ -1,0 +1,131 @@
+"""How the budget is spent: rounds of annealing, first from new plans and then from crosses."""
+
+import math
+
+from evrp_cli.algorithms.sisr.construction import construct, given_routes, reduce_fleet
+from evrp_cli.algorithms.sisr.elite import Elite
+from evrp_cli.algorithms.sisr.partition import recombine
+from evrp_cli.algorithms.sisr.run import PricedRoute, Run
+
+# Shares of the budget.
+_NEW_PLANS = 0.3
+_NEW_PLAN_FLEET = 0.03
+_BETWEEN_RECOMBINING = 0.2
+_RECOMBINING = 0.03
+_POLISH = 0.05
+
+# In mean costs of a leg.
+_PENALTY = 5.0
+_PENALTY_STEP = 0.005
+
+_NEAR_MISS = 2
+_ROUND_GROWTH = 2.5
+_TEMPERATURE_STEPS = 30
+_POOL_MARGIN = 0.03
+_POOLED_EACH_ROUND = 1000
+_POOLED = 4000
+_MOST_RECOMBINING_SECONDS = 3.0
+
+
+class Rounds:
+    """The rounds of one search, and what they pass on to each other."""
+
+    def __init__(self, run: Run, seed: int) -> None:
+        self._run, self._monitor, self._status = run, run.monitor, run.status
+        self._parameters = run.parameters
+        size = max(0.2, len(run.problem.customers) / 100)
+        self._iterations = run.parameters.round_iterations * size**_ROUND_GROWTH
+        self._elite = Elite(run, seed)
+        self._pool: dict[PricedRoute, float] = {}
+        self._recombined = 0.0
+
+    def spend_budget(self) -> None:
+        """Leave the best plan that the budget allows in the run."""
+        run, monitor, parameters = self._run, self._monitor, self._parameters
+        construct(run, given_routes(run))
+        left_out = reduce_fleet(run, parameters.fleet_share / 2)
+        run.load(run.best_routes())
+        self._recombined = monitor.progress
+        crossing_from = monitor.progress + _NEW_PLANS
+        self._round(parameters.start_temperature)
+        while self._before(crossing_from):
+            self._round_from_new_plan()
+        # A short plan is a better start for removing a vehicle than the first one was.
+        if 0 < left_out <= _NEAR_MISS and self._before(1.0 - parameters.fleet_share):
+            run.load(run.best_routes())
+            reduce_fleet(run, parameters.fleet_share / 2)
+            run.load(run.best_routes())
+            self._round(parameters.cross_temperature)
+        while self._before(1.0 - _POLISH):
+            if len(self._elite.members) < 2:
+                self._round_from_new_plan()
+            else:
+                run.load(self._elite.offspring())
+                self._round(parameters.cross_temperature)
+        run.load(run.best_routes())
+        self._anneal(parameters.cross_temperature, parameters.end_temperature / 3, math.inf, 1.0)
+
+    def _before(self, progress: float) -> bool:
+        return not self._monitor.finished() and self._monitor.progress < progress
+
+    def _round_from_new_plan(self) -> None:
+        """The best plan stands in, if no new one with its fleet comes quickly."""
+        run, status = self._run, self._status
+        if status.best_unserved == 0:
+            construct(run)
+            reduce_fleet(run, _NEW_PLAN_FLEET, status.best_vehicles)
+        usable = status.unserved == 0 and status.vehicles <= self._fleet_limit()
+        run.load(run.current_routes() if usable else run.best_routes())
+        self._round(self._parameters.start_temperature)
+
+    def _round(self, hottest: float) -> None:
+        run, end = self._run, 1.0 - _POLISH
+        self._anneal(hottest, self._parameters.end_temperature, self._iterations, end)
+        self._elite.add(run.round_routes())
+        for route, cost in run.take_pool(_POOLED_EACH_ROUND).items():
+            self._pool[route] = min(cost, self._pool.get(route, math.inf))
+        if len(self._pool) > 2 * _POOLED:
+            self._trim_pool()
+        if not self._before(min(end, self._recombined + _BETWEEN_RECOMBINING)):
+            self._recombine()
+
+    def _trim_pool(self) -> None:
+        self._pool = dict(sorted(self._pool.items(), key=lambda item: item[1])[:_POOLED])
+
+    def _recombine(self) -> None:
+        run, limit = self._run, self._monitor.time_limit
+        if self._monitor.finished() or self._status.best_unserved > 0 or not self._pool:
+            return
+        self._trim_pool()
+        # A clock would make the plan of a budget in iterations depend on the machine.
+        seconds = min(_RECOMBINING * limit, _MOST_RECOMBINING_SECONDS) if limit else math.inf
+        best, customers = run.best_routes(), run.problem.customers
+        run.load(recombine([*self._pool], best, customers, self._fleet_limit(), seconds))
+        self._elite.add(run.best_routes())
+        self._recombined = self._monitor.progress
+
+    def _anneal(self, hottest: float, coolest: float, iterations: float, end: float) -> None:
+        """Cool for about so many iterations: an even part of the budget that is left to `end`."""
+        run, status, monitor = self._run, self._status, self._monitor
+        status.most_routes = self._fleet_limit()
+        scale = run.leg_cost()
+        # Where the fleet is fixed, leaving a customer out for a while is a way between plans.
+        fixed = status.most_routes < status.customers and status.best_unserved == 0
+        run.search.sites.penalty = _PENALTY * scale if fixed else run.prohibitive
+        status.penalty_step = _PENALTY_STEP * scale
+        begun, counted = monitor.progress, monitor.iterations
+        length, share = end - begun, 0.0
+        while not monitor.finished() and share < 1.0:
+            status.temperature = scale * hottest * min(1.0, coolest / hottest) ** share
+            status.pool_margin = _POOL_MARGIN if share > 0.4 else -1.0
+            run.advance(iterations / _TEMPERATURE_STEPS + 1)
+            spent, done = monitor.progress - begun, monitor.iterations - counted
+            if share < 0.2 and spent > 0:
+                rounds_left = done * (end - begun) / spent / iterations
+                length = (end - begun) / max(1, round(rounds_left))
+            share = spent / length if length > 0 else 1.0
+        status.pool_margin = -1.0
+
+    def _fleet_limit(self) -> int:
+        keep_fleet = self._status.vehicles_first and self._status.best_unserved == 0
+        return int(self._status.best_vehicles) if keep_fleet else self._run.largest_fleet
