@@ -18,6 +18,8 @@ _POLISH = 0.05
 _PENALTY = 5.0
 _PENALTY_STEP = 0.005
 
+# Without deadlines there are fewer barriers between plans, and less heat is needed.
+_UNTIMED_HEAT = 0.25
 _NEAR_MISS = 2
 _ROUND_GROWTH = 2.5
 _TEMPERATURE_STEPS = 30
@@ -113,10 +115,11 @@ class Rounds:
         fixed = status.most_routes < status.customers and status.best_unserved == 0
         run.search.sites.penalty = _PENALTY * scale if fixed else run.prohibitive
         status.penalty_step = _PENALTY_STEP * scale
+        heat = scale * hottest * (1.0 if status.timed else _UNTIMED_HEAT)
         begun, counted = monitor.progress, monitor.iterations
         length, share = end - begun, 0.0
         while not monitor.finished() and share < 1.0:
-            status.temperature = scale * hottest * min(1.0, coolest / hottest) ** share
+            status.temperature = heat * min(1.0, coolest / hottest) ** share
             status.pool_margin = _POOL_MARGIN if share > 0.4 else -1.0
             run.advance(iterations / _TEMPERATURE_STEPS + 1)
             spent, done = monitor.progress - begun, monitor.iterations - counted

@@ -23,7 +23,10 @@ class Sisr(Section):
     tail_swap_share: Share = 0.2
     """The share of iterations in which two ruined routes exchange their ends."""
     start_temperature: PositiveFloat = 4.0
-    """The first annealing temperature for a new plan, in mean costs of a leg between customers."""
+    """The first annealing temperature for a new plan, in mean costs of a leg between customers.
+
+    All temperatures are divided by four where nothing has a deadline.
+    """
     cross_temperature: PositiveFloat = 0.5
     """The first annealing temperature for a cross of two good plans, in the same unit."""
     end_temperature: PositiveFloat = 0.15
