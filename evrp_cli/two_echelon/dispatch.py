@@ -58,7 +58,8 @@ def dispatch_groups(network: Network, depot: int, customers: Sequence[int]) -> l
     for customer in customers:
         by_time.setdefault(max(earliest, own_time(network, depot, customer)), []).append(customer)
 
-    groups, misfits = [], []
+    groups: list[Group] = []
+    misfits: list[int] = []
     for leave, members in sorted(by_time.items()):
         back_by = leave + interval + _estimated_minutes(network, depot, members)
         group = Group(leave, min(closing, back_by))

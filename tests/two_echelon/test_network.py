@@ -58,6 +58,15 @@ def test_a_station_on_the_central_depot_is_no_intermediate_one():
     assert network.ids(network.depots) == ["A", "B"]
 
 
+def test_the_groups_at_s16_have_the_published_demand(public_data):
+    """Section 6.1: 170 in all, and at most 50, in the second and third of four intervals."""
+    network = network_of(schneider(public_data, "c101_21"))
+    depot, sites = network.vans.index["S16"], network.vans.sites
+    own = [c for c in network.customers if network.by_distance(c, network.eligible)[:1] == [depot]]
+    groups = dispatch_groups(network, depot, own)
+    assert [sum(sites[c].demand for c in group.customers) for group in groups] == [30, 50, 50, 40]
+
+
 def groups_at_a(instance, **rules):
     network = network_of(instance, **rules)
     groups = dispatch_groups(network, network.vans.index["A"], network.customers)
