@@ -1,4 +1,4 @@
-.PHONY: bench bench-scale bench-peers
+.PHONY: bench bench-scale bench-peers records
 
 bench: bench-startup bench-runner schneider bench-models
 
@@ -10,3 +10,6 @@ bench-peers: $(INSTALLED)
 	$(VENV)/bin/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[peers]'
 	for family in schneider solomon cevrp; do $(EVRP) instances fetch $$family || exit; done
 	$(VENV)/bin/python -m benchmarks.peers --jobs $(JOBS) $(if $(WORKS),--works $(WORKS))
+
+records: schneider cevrp
+	$(VENV)/bin/python -m benchmarks.records results/schneider results/cevrp

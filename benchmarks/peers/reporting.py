@@ -28,7 +28,9 @@ def write_results(runs: pd.DataFrame, folder: Path, note: str) -> str:
     lines += [_row(rows) for _, rows in runs.groupby(["work", "solver"], sort=False)]
     table = "".join(f"| {' | '.join(line)} |\n" for line in lines) + f"\n{note}\n"
     write_atomically(folder / "summary.md", table)
-    write_atomically(folder / "runs.csv", runs.drop(columns="curve").round(4).to_csv(index=False))
+    write_atomically(
+        folder / "instances.csv", runs.drop(columns="curve").round(4).to_csv(index=False)
+    )
     works = list(runs.groupby("work", sort=False))
     figure = Figure(figsize=(4.2 * len(works), 3.6), layout="constrained")
     for column, (work, rows) in enumerate(works, 1):

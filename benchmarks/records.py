@@ -1,0 +1,72 @@
+"""Keep the plans that are better than the listed best-known value, under results/records.
+
+python -m benchmarks.records results/schneider results/cevrp
+"""
+
+import sys
+from pathlib import Path
+
+import evrp_cli
+from evrp_cli.api import settings_for
+from evrp_cli.experiments.results import load_results
+from evrp_cli.families.best_known import BestKnown, best_known, identify
+from evrp_cli.files import write_atomically
+from evrp_cli.model.instance import Instance
+from evrp_cli.model.plan import Plan
+
+RECORDS = Path("results/records")
+# Listed values are rounded, so a smaller gain may be the very same plan.
+LEAST_GAIN = 0.01
+
+
+def listed_for(instance: Instance, recharge: str) -> BestKnown:
+    return best_known(instance, settings_for(instance, None, None, {"recharge": recharge}))
+
+
+def beats(plan: Plan, rival: Plan | BestKnown, fleet_counts: bool) -> bool:
+    if fleet_counts and plan.vehicles != rival.vehicles:
+        return plan.vehicles < rival.vehicles
+    return plan.distance < rival.distance - LEAST_GAIN
+
+
+def keep_if_better(instance: Instance, plan: Plan, recharge: str) -> None:
+    """A record is `FAMILY/RECHARGE/INSTANCE.sol`."""
+    listed = listed_for(instance, recharge)
+    if listed is None:
+        return
+    path = RECORDS / identify(instance)[0].name / recharge / f"{instance.name}.sol"
+    rival = evrp_cli.check(instance, path, recharge=recharge).plan if path.exists() else listed
+    if beats(plan, rival, listed.vehicles is not None):
+        evrp_cli.write(instance, plan, path)
+
+
+def write_index() -> None:
+    lines = [
+        "# Plans better than the listed value\n",
+        "Each is better than the value in the source named. Later work may have better ones still.",
+        "To verify one: `evrp check NAME FAMILY/RECHARGE/NAME.sol --recharge RECHARGE`.\n",
+        "| Plan | Vehicles | Distance | Published vehicles | Published distance | Source |",
+        "| --- | --: | --: | --: | --: | --- |",
+    ]
+    for path in sorted(RECORDS.glob("*/*/*.sol")):
+        instance, recharge = evrp_cli.read(path.stem), path.parent.name
+        plan = evrp_cli.check(instance, path, recharge=recharge).plan
+        listed, link = listed_for(instance, recharge), path.relative_to(RECORDS).as_posix()
+        lines.append(
+            f"| [{link}]({link}) | {plan.vehicles} | {plan.distance:.2f} "
+            f"| {listed.vehicles or ''} | {listed.distance:.2f} | {listed.source} |"
+        )
+    write_atomically(RECORDS / "README.md", "\n".join(lines) + "\n")
+
+
+def main() -> None:
+    for results in map(load_results, sys.argv[1:]):
+        runs = results.runs
+        for run in runs[runs.feasible & runs.best_known_distance.notna()].itertuples():
+            recharge = results.settings(run.key).replenishment.recharge
+            keep_if_better(results.instance(run.instance), results.plan(run.key), recharge)
+    write_index()
+
+
+if __name__ == "__main__":
+    main()
