@@ -4,7 +4,7 @@ instances: [c101_21]
 seeds: 3
 variants:
   two-phase: {algorithm: two-phase}
-  sisr: {time_limit: 2}
+  sisr: {time_limit: 1.5}
 quick:
   seeds: 1
   iterations: 20

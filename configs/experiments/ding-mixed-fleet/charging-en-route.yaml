@@ -3,7 +3,7 @@ description: >-
   En route, vans leave the central depot and charge partly at any station, and there are no
   trucks. Two echelons are synchronised, so both plans can be driven. Both minimise distance.
 extends: _common.yaml
-time_limit: 1.5
+time_limit: 1
 variants:
   two echelons: {two_echelon.timing: synchronised}
   en route: {two_echelon.enabled: false}

@@ -1,6 +1,6 @@
 title: "Ding mixed fleet: what it costs to wait for the truck"
 extends: _common.yaml
-instances: [c101_21, r101_21, rc101_21]
+instances: [c101_21, r101_21]
 grid:
   two_echelon.timing: [as-published, synchronised]
 quick:
