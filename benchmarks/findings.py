@@ -39,7 +39,8 @@ def claims_table(experiments: list[Results]) -> Table:
                     lines.append([cells[heading][row] for heading in shown])
     notes = [
         "A verdict is on a claim's direction, not its size, by the 95% interval of the saving. "
-        "Holm's p tests a saving of zero, and is corrected within the claim's own table."
+        "Holm's p tests a saving of zero, and is corrected within the claim's own table. "
+        "With under six pairs it cannot fall below 0.05, however large the saving."
     ]
     if any(cell.failures for line in lines for cell in line):
         notes.append(f"{FAILED_MARK} Leaves out runs without a plan.")
