@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from evrp_cli.collector import collect_seldom
 from evrp_cli.commands import check, instances, plot, report, run, solve, sweep
 from evrp_cli.commands.terminal import WarningHandler, tell
 from evrp_cli.errors import InfeasibleError, InputError, InternalError
@@ -46,6 +47,7 @@ def evrp(
 
 def main(arguments: list[str] | None = None) -> None:
     """Run the command line, and exit with its status."""
+    collect_seldom()
     if isinstance(sys.stdout, io.TextIOWrapper):
         # An id that the terminal's encoding lacks must not cost the result.
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -1,7 +1,9 @@
 """The settings that a plan holds."""
 
+from operator import attrgetter
 from typing import Any
 
+from evrp_cli.configuration.keys import setting_types
 from evrp_cli.configuration.layers import Layer, flatten
 from evrp_cli.configuration.resolving import nested, resolve_settings
 from evrp_cli.errors import InputError
@@ -25,9 +27,11 @@ def stored_settings(instance: Instance, settings: Settings) -> dict[str, Any]:
     own = flatten(resolve_settings(instance).model_dump(mode="json", exclude_unset=True))
     given = flatten(settings.model_dump(mode="json", exclude_unset=True))
     stored = Layer()
-    for key, value in _values(settings).items():
-        if key in _ALWAYS_STORED or (key in given and (key, value) not in own.items()):
-            stored[key] = given.get(key, value)
+    for key in setting_types():
+        if key in _ALWAYS_STORED:
+            stored[key] = attrgetter(key)(settings)
+        elif key in given and (key, given[key]) not in own.items():
+            stored[key] = given[key]
     return nested(stored)
 
 

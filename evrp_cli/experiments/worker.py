@@ -10,6 +10,8 @@ from importlib import import_module
 from multiprocessing import resource_tracker
 from typing import Any
 
+from evrp_cli.collector import collect_seldom
+
 # A run has one core: libraries that start a thread for every core would spoil the others' times.
 THREAD_VARIABLES = (
     "OMP_NUM_THREADS",
@@ -51,6 +53,7 @@ def load() -> None:
 
 def _start(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_seldom()
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
 
 
