@@ -64,6 +64,8 @@ def check(source: str, full: bool) -> None:
         (packages,) = home.glob("lib/python*/site-packages")
         environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
         environment["EVRP_CACHE"] = str(work / "cache")
+        # Python skips its own cache in a read-only folder, but for root none is read-only.
+        environment["PYTHONPYCACHEPREFIX"] = str(work / "bytecode")
         if not full:
             link_dependencies(metadata.Distribution.at(next(packages.glob("evrp*-info"))), packages)
             environment |= {"NUMBA_DISABLE_JIT": "1", "PYTHONWARNINGS": "ignore:overflow"}
