@@ -88,12 +88,16 @@ def routingblocks(instance: Instance, flags: dict[str, Any], seconds: float) -> 
             "--seed": str(SEED),
             "--time-limit": str(round(seconds)),
         }
-        subprocess.run(
-            [sys.executable, "-m", "evrptw", str(file), *itertools.chain(*options.items())],
-            cwd=os.environ[EXAMPLES_VARIABLE],
-            stdout=subprocess.DEVNULL,
-            check=True,
-        )
+        try:
+            subprocess.run(
+                [sys.executable, "-m", "evrptw", str(file), *itertools.chain(*options.items())],
+                cwd=os.environ[EXAMPLES_VARIABLE],
+                stdout=subprocess.DEVNULL,
+                check=True,
+                timeout=2 * seconds,
+            )
+        except subprocess.TimeoutExpired:
+            return Answer([], [])  # It reads the clock only between iterations.
         solution = json.loads(Path(scratch, "solution-instance.json").read_text())["solution"]
     return Answer([route["nodes"] for route in solution["routes"] if len(route["nodes"]) > 2], [])
 
