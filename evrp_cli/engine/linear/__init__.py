@@ -21,6 +21,7 @@ from evrp_cli.engine.linear.tables import (
 )
 from evrp_cli.model.problem import Problem, VisitLimits
 from evrp_cli.model.solution import Tour
+from evrp_cli.model.tariff import tariff
 
 _SMALL_CUSTOMERS = 30
 _SMALL = Breadth(labels=32, singles=12, chains=24, chain_ends=8)
@@ -52,11 +53,9 @@ def _has_plain_stations(problem: Problem) -> bool:
         return False
     if len(stations[0].technologies) != 1:
         return False
-    technology, prices = station_technology(problem), problem.prices
-    minute_price = prices.swapping_minute if technology.swap else prices.charging_minute
     return (
         problem.limits == VisitLimits()
-        and technology.cost_per_kwh + minute_price * technology.minutes_per_kwh == 0
+        and tariff(problem, station_technology(problem)).kwh == 0
         and km_price(problem) > 0
         and all(site.ready <= depot.ready and site.due >= depot.due for site in stations)
     )

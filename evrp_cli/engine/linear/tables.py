@@ -9,6 +9,7 @@ from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 from evrp_cli.engine.compiling import Array, Records, records
 from evrp_cli.engine.slots import TOLERANCE
 from evrp_cli.model.problem import Problem, Technology
+from evrp_cli.model.tariff import price_of_kwh_used, tariff
 
 DIRECT = -1
 # Charged for each station visit, so that of two equal ways the one with fewer visits wins.
@@ -71,11 +72,10 @@ def per_km(problem: Problem, matrix: Array) -> float:
 def km_price(problem: Problem) -> float:
     """What a kilometre costs, with its time and its energy."""
     prices = problem.prices
-    kwh_price = prices.kwh_used + prices.kg_co2 * problem.kg_co2_per_kwh
     return (
         prices.km
         + prices.driving_minute * per_km(problem, problem.minutes)
-        + kwh_price * per_km(problem, problem.kwh)
+        + price_of_kwh_used(problem) * per_km(problem, problem.kwh)
     )
 
 
@@ -150,7 +150,6 @@ def _model(problem: Problem, breadth: Breadth) -> Records:
     boundless = 4.0 * len(problem.sites) * float(problem.km[0].max() + 1.0)
     station_count = len(problem.stations) if limited else 0
     station_service = problem.sites[-1].service if station_count else 0.0
-    minute_price = prices.swapping_minute if technology.swap else prices.charging_minute
     values = {
         "pace": per_km(problem, problem.minutes),
         "charging_pace": technology.minutes_per_kwh * use,
@@ -158,7 +157,7 @@ def _model(problem: Problem, breadth: Breadth) -> Records:
         "start_range": (battery.start - battery.floor) / use if limited else boundless,
         "fills": technology.fills,
         "stop_minutes": technology.fixed_minutes + station_service,
-        "stop_cost": technology.fixed_cost + minute_price * technology.fixed_minutes + TIE_BREAK,
+        "stop_cost": tariff(problem, technology).visit + TIE_BREAK,
         "km_price": km_price(problem),
         "service_price": prices.service_minute,
         "vehicle_price": prices.vehicle,
