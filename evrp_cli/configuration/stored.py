@@ -9,13 +9,9 @@ from evrp_cli.configuration.resolving import nested, resolve_settings
 from evrp_cli.errors import InputError
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
-from evrp_cli.model.settings import SHORT_KEYS, Settings
+from evrp_cli.model.settings import SEARCH_KEYS, SHORT_KEYS, Settings
 
 _ALWAYS_STORED = {"objective", "rounding", "algorithm", "seed", *SHORT_KEYS.values()}
-_SEARCH_GROUPS = {
-    *("algorithm", "time_limit", "iterations", "patience", "seed", "jobs"),
-    *("sisr", "sa", "ga", "age_hn", "pso", "alns_sa", "milp"),
-}
 
 
 def stored_settings(instance: Instance, settings: Settings) -> dict[str, Any]:
@@ -51,7 +47,7 @@ def model_changes(instance: Instance, plan: Plan, settings: Settings) -> dict[st
     return {
         key: value
         for key, value in _values(settings).items()
-        if value != before[key] and key.partition(".")[0] not in _SEARCH_GROUPS
+        if value != before[key] and key.partition(".")[0] not in SEARCH_KEYS
     }
 
 

@@ -2,17 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, get_args
+from typing import Any
 
 from evrp_cli.families.catalogue import FAMILIES, Family, Member, family, fingerprint
 from evrp_cli.model.instance import Instance
-from evrp_cli.model.settings import AlgorithmName, Settings
-
-# Every other setting, one added later too, counts as a part of the model.
-_SEARCH_KEYS = {
-    *("algorithm", "time_limit", "iterations", "patience", "seed", "jobs"),
-    *(name.replace("-", "_") for name in get_args(AlgorithmName)),
-}
+from evrp_cli.model.settings import SEARCH_KEYS, Settings
 
 
 @dataclass(frozen=True)
@@ -56,7 +50,7 @@ def best_known(instance: Instance, settings: Settings) -> BestKnown | None:
 
 
 def _model(settings: Settings) -> dict[str, Any]:
-    return dict(_leaves(settings.model_dump(exclude=_SEARCH_KEYS)))
+    return dict(_leaves(settings.model_dump(exclude=SEARCH_KEYS)))
 
 
 def _leaves(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

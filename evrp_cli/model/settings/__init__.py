@@ -1,6 +1,6 @@
 """Every setting, with its unit and default. A key is the dotted path to a field."""
 
-from typing import Literal
+from typing import Literal, get_args
 
 from pydantic import NonNegativeInt, PositiveFloat, PositiveInt
 
@@ -18,6 +18,12 @@ from evrp_cli.model.settings.two_echelon import TwoEchelon
 from evrp_cli.model.settings.vehicle import Fleet, Vehicle
 
 AlgorithmName = Literal["sisr", "sa", "ga", "age-hn", "pso", "alns-sa", "two-phase", "milp"]
+
+# Every other setting, one added later too, counts as a part of the model.
+SEARCH_KEYS = {
+    *("algorithm", "time_limit", "iterations", "patience", "seed", "jobs"),
+    *(name.replace("-", "_") for name in get_args(AlgorithmName)),
+}
 
 # A flag's name serves as a key too.
 SHORT_KEYS = {
