@@ -8,6 +8,7 @@ import pytest
 import evrp_cli
 from evrp_cli.algorithms import sisr
 from evrp_cli.algorithms.monitor import Monitor
+from evrp_cli.algorithms.sisr import rounds
 from evrp_cli.algorithms.sisr.construction import construct
 from evrp_cli.algorithms.sisr.elite import Elite
 from evrp_cli.algorithms.sisr.partition import recombine
@@ -109,6 +110,27 @@ def test_an_initial_plan_is_never_made_worse():
     good, _ = solved(problem, 5000)
     assert solved(problem, 1, initial=good.tours)[0].objective <= good.objective + 1e-6
     assert solved(problem, 1)[0].objective > good.objective + 1
+
+
+def test_a_search_takes_over_what_another_has_posted():
+    """One iteration ends with the other's best plan, and its curve ends there too."""
+    problem, noticeboard = generated(60, objective="distance"), {}
+    solved(problem, 5000, noticeboard=noticeboard)
+    posted = sum(route.cost for route in noticeboard[1].best)
+    helped, monitor = solved(problem, 1, seed=2, noticeboard=noticeboard)
+    assert helped.objective <= posted + 1e-6 < solved(problem, 1, seed=2)[0].objective
+    assert monitor.convergence[-1].objective == pytest.approx(posted)
+    assert verify_solution(problem, helped).feasible
+
+
+@pytest.mark.parametrize("share", [0, 0.03])
+def test_a_share_of_zero_turns_partitioning_off(share, monkeypatch):
+    """It runs under a budget in iterations too."""
+    calls = []
+    monkeypatch.setattr(rounds, "recombine", lambda pool, best, *_: calls.append(pool) or best)
+    settings = Settings(sisr={"partition_share": share})
+    sisr.solve(generated(25), settings, Monitor(iteration_limit=3000))
+    assert bool(calls) == bool(share)
 
 
 def test_a_stop_request_returns_the_first_plan():

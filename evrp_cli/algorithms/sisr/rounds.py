@@ -1,6 +1,7 @@
 """How the budget is spent: rounds of annealing, first from new plans and then from crosses."""
 
 import math
+from typing import NamedTuple
 
 from evrp_cli.algorithms.sisr.construction import construct, given_routes, reduce_fleet
 from evrp_cli.algorithms.sisr.elite import Elite
@@ -11,7 +12,6 @@ from evrp_cli.algorithms.sisr.run import PricedRoute, Run
 _NEW_PLANS = 0.3
 _NEW_PLAN_FLEET = 0.03
 _BETWEEN_RECOMBINING = 0.2
-_RECOMBINING = 0.03
 _POLISH = 0.05
 
 # In mean costs of a leg.
@@ -29,6 +29,14 @@ _POOLED = 4000
 _MOST_RECOMBINING_SECONDS = 3.0
 
 
+class Finding(NamedTuple):
+    """What a round leaves: its best plan, the search's best, and routes with their plans' costs."""
+
+    round_best: list[PricedRoute]
+    best: list[PricedRoute]
+    pool: dict[PricedRoute, float]
+
+
 class Rounds:
     """The rounds of one search, and what they pass on to each other."""
 
@@ -40,6 +48,8 @@ class Rounds:
         self._elite = Elite(run, seed)
         self._pool: dict[PricedRoute, float] = {}
         self._recombined = 0.0
+        self._seed = seed
+        self._heard: dict[int, Finding] = {}
 
     def spend_budget(self) -> None:
         """Leave the best plan that the budget allows in the run."""
@@ -83,24 +93,37 @@ class Rounds:
     def _round(self, hottest: float) -> None:
         run, end = self._run, 1.0 - _POLISH
         self._anneal(hottest, self._parameters.end_temperature, self._iterations, end)
-        self._elite.add(run.round_routes())
-        for route, cost in run.take_pool(_POOLED_EACH_ROUND).items():
-            self._pool[route] = min(cost, self._pool.get(route, math.inf))
-        if len(self._pool) > 2 * _POOLED:
-            self._trim_pool()
+        found = Finding(run.round_routes(), run.best_routes(), run.take_pool(_POOLED_EACH_ROUND))
+        self._monitor.noticeboard[self._seed] = found
+        self._hear_findings()
         if not self._before(min(end, self._recombined + _BETWEEN_RECOMBINING)):
             self._recombine()
+
+    def _hear_findings(self) -> None:
+        """Take in the latest round of every search, this one too."""
+        for seed, found in self._monitor.noticeboard.copy().items():
+            if self._heard.get(seed) is found:
+                continue
+            self._heard[seed] = found
+            if seed != self._seed:
+                self._run.load(found.best)
+            self._elite.add(found.round_best)
+            for route, cost in found.pool.items():
+                self._pool[route] = min(cost, self._pool.get(route, math.inf))
+            if len(self._pool) > 2 * _POOLED:
+                self._trim_pool()
 
     def _trim_pool(self) -> None:
         self._pool = dict(sorted(self._pool.items(), key=lambda item: item[1])[:_POOLED])
 
     def _recombine(self) -> None:
         run, limit = self._run, self._monitor.time_limit
-        if self._monitor.finished() or self._status.best_unserved > 0 or not self._pool:
+        share = self._parameters.partition_share
+        if self._monitor.finished() or self._status.best_unserved > 0 or not (self._pool and share):
             return
         self._trim_pool()
         # A clock would make the plan of a budget in iterations depend on the machine.
-        seconds = min(_RECOMBINING * limit, _MOST_RECOMBINING_SECONDS) if limit else math.inf
+        seconds = min(share * limit, _MOST_RECOMBINING_SECONDS) if limit else math.inf
         best, customers = run.best_routes(), run.problem.customers
         run.load(recombine([*self._pool], best, customers, self._fleet_limit(), seconds))
         self._elite.add(run.best_routes())

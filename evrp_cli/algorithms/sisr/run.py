@@ -72,17 +72,21 @@ class Run:
         source.routes.cost = [route.cost for route in routes]
         sites = np.array([site for route in routes for site in route.order], np.int32)
         load_routes(self.search, RouteList(source.routes, sites))
+        self._record_best()
 
     def advance(self, most_iterations: float = math.inf) -> None:
         """Search for some ten milliseconds' worth of work."""
-        monitor, status = self.monitor, self.status
+        monitor = self.monitor
         if monitor.iteration_limit is not None:
             most_iterations = min(most_iterations, monitor.iteration_limit // _LEAST_BATCHES + 1)
         allowed = monitor.allowance(int(min(most_iterations, _BATCH_WORK)))
         done = iterate(self.search, self.tables, allowed, _BATCH_WORK)
-        if status.best_unserved == 0:
-            monitor.record(int(status.best_vehicles), float(status.best_cost))
+        self._record_best()
         monitor.advance(done)
+
+    def _record_best(self) -> None:
+        if self.status.best_unserved == 0:
+            self.monitor.record(int(self.status.best_vehicles), float(self.status.best_cost))
 
     def best_routes(self) -> list[PricedRoute]:
         """The best plan so far."""

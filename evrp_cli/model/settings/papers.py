@@ -4,10 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveFloat, PositiveInt
 
-from evrp_cli.model.settings.section import Section
+from evrp_cli.model.settings.section import Section, Share
 
 StationRule = Literal["nearest", "least-detour", "evaluator"]
-Share = Annotated[float, Field(ge=0, le=1)]
 Cooling = Annotated[float, Field(gt=0, le=1)]
 Population = Annotated[int, Field(ge=2, le=10_000)]
 

@@ -1,12 +1,8 @@
 """The parameters of the default search."""
 
-from typing import Annotated
+from pydantic import PositiveFloat, PositiveInt
 
-from pydantic import Field, PositiveFloat, PositiveInt
-
-from evrp_cli.model.settings.section import Section
-
-Share = Annotated[float, Field(ge=0, le=1)]
+from evrp_cli.model.settings.section import Section, Share
 
 
 class Sisr(Section):
@@ -35,3 +31,7 @@ class Sisr(Section):
     """Iterations in a round of annealing on 100 customers; larger instances get longer rounds."""
     fleet_share: Share = 0.4
     """The most of the budget that goes into removing vehicles."""
+    partition_share: Share = 0.03
+    """The most of a time limit that one set partitioning may take; with 0 there is none."""
+    cooperate: bool = True
+    """Whether `jobs` pass on their plans and routes. With a budget in iterations they never do."""

@@ -4,10 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field, PositiveFloat, PositiveInt
 
-from evrp_cli.model.settings.section import Section
+from evrp_cli.model.settings.section import Section, Share
 
 VehicleType = Literal["type-1", "type-2", "type-3", "type-4", "type-5"]
-Share = Annotated[float, Field(ge=0, le=1)]
 
 
 class Vehicle(Section):
