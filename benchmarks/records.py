@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import evrp_cli
+from benchmarks.markdown import markdown_table
 from evrp_cli.api import settings_for
 from evrp_cli.experiments.results import load_results
 from evrp_cli.families.best_known import BestKnown, best_known, identify
@@ -17,6 +18,11 @@ from evrp_cli.model.plan import Plan
 RECORDS = Path("results/records")
 # Listed values are rounded, so a smaller gain may be the very same plan.
 LEAST_GAIN = 0.01
+_INTRODUCTION = """# Plans better than the listed value
+
+Each is better than the value in the source named. Later work may have better ones still.
+To verify one: `evrp check NAME FAMILY/RECHARGE/NAME.sol --recharge RECHARGE`.
+"""
 
 
 def listed_for(instance: Instance, recharge: str) -> BestKnown:
@@ -41,22 +47,22 @@ def keep_if_better(instance: Instance, plan: Plan, recharge: str) -> None:
 
 
 def write_index() -> None:
-    lines = [
-        "# Plans better than the listed value\n",
-        "Each is better than the value in the source named. Later work may have better ones still.",
-        "To verify one: `evrp check NAME FAMILY/RECHARGE/NAME.sol --recharge RECHARGE`.\n",
-        "| Plan | Vehicles | Distance | Published vehicles | Published distance | Source |",
-        "| --- | --: | --: | --: | --: | --- |",
-    ]
-    for path in sorted(RECORDS.glob("*/*/*.sol")):
-        instance, recharge = evrp_cli.read(path.stem), path.parent.name
-        plan = evrp_cli.check(instance, path, recharge=recharge).plan
-        listed, link = listed_for(instance, recharge), path.relative_to(RECORDS).as_posix()
-        lines.append(
-            f"| [{link}]({link}) | {plan.vehicles} | {plan.distance:.2f} "
-            f"| {listed.vehicles or ''} | {listed.distance:.2f} | {listed.source} |"
-        )
-    write_atomically(RECORDS / "README.md", "\n".join(lines) + "\n")
+    table = markdown_table(map(_index_row, sorted(RECORDS.glob("*/*/*.sol"))))
+    write_atomically(RECORDS / "README.md", f"{_INTRODUCTION}\n{table}")
+
+
+def _index_row(path: Path) -> dict[str, object]:
+    instance, recharge = evrp_cli.read(path.stem), path.parent.name
+    plan = evrp_cli.check(instance, path, recharge=recharge).plan
+    listed, link = listed_for(instance, recharge), path.relative_to(RECORDS).as_posix()
+    return {
+        "Plan": f"[{link}]({link})",
+        "Vehicles": plan.vehicles,
+        "Distance": f"{plan.distance:.2f}",
+        "Published vehicles": listed.vehicles or "",
+        "Published distance": f"{listed.distance:.2f}",
+        "Source": listed.source,
+    }
 
 
 def main() -> None:

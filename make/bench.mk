@@ -1,4 +1,4 @@
-.PHONY: bench bench-scale bench-peers records
+.PHONY: bench bench-scale bench-peers bench-ablation records
 
 bench: bench-startup bench-runner schneider bench-models
 
@@ -10,6 +10,11 @@ bench-peers: $(INSTALLED)
 	$(VENV)/bin/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[peers]'
 	for family in schneider solomon cevrp; do $(EVRP) instances fetch $$family || exit; done
 	$(VENV)/bin/python -m benchmarks.peers --jobs $(JOBS) $(if $(WORKS),--works $(WORKS))
+
+# It resumes from out/bench-ablation. Some variants take two cores, whatever JOBS is.
+bench-ablation: $(INSTALLED)
+	$(EVRP) instances fetch schneider
+	$(VENV)/bin/python -m benchmarks.ablation --jobs $(JOBS)
 
 records: schneider cevrp
 	$(VENV)/bin/python -m benchmarks.records results/schneider results/cevrp

@@ -1,10 +1,14 @@
-"""Run what is missing of the named works, then report every work that is whole."""
+"""Run what is missing of the named works, then report every work that is whole.
+
+Only a report of all works replaces the one under results/.
+"""
 
 import argparse
 import json
 import os
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from joblib import Parallel, delayed
@@ -14,6 +18,7 @@ from benchmarks.peers.judging import answer_path, judge
 from benchmarks.peers.reporting import write_results
 from benchmarks.peers.solvers import EXAMPLES_VARIABLE, SOLVERS
 from benchmarks.peers.works import WORKS
+from benchmarks.records import keep_if_better, write_index
 from evrp_cli.experiments.provenance import hardware
 from evrp_cli.files import write_atomically
 
@@ -37,6 +42,14 @@ def missing(work: str) -> list[tuple[str, str, str]]:
     return [each for each in runs_of(work) if not answer_path(STORE, *each).exists()]
 
 
+def keep_records(rows: list[dict[str, Any]]) -> None:
+    for row in rows:
+        recharge = WORKS[row["work"]].flags.get("recharge")
+        if row["solver"] == "evrp" and row["valid"] and recharge:
+            keep_if_better(evrp_cli.read(row["instance"]), row["plan"], recharge)
+    write_index()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--works", nargs="*", choices=list(WORKS), default=list(WORKS))
@@ -48,7 +61,8 @@ def main() -> None:
     evrp_cli.solve("demo-10", iterations=1)  # Compiles once, before the workers start.
     Parallel(arguments.jobs, batch_size=1, verbose=5)(delayed(run)(*each) for each in wanted)
 
-    rows = [judge(STORE, *each) for work in WORKS if not missing(work) for each in runs_of(work)]
+    whole = [each for work in WORKS if not missing(work) for each in runs_of(work)]
+    rows = [judge(STORE, work, solver, evrp_cli.read(name)) for work, solver, name in whole]
     if rows:
         peers = sorted({row["solver"] for row in rows} - {"evrp"})
         versions = [f"evrp {evrp_cli.__version__}", *(f"{peer} {version(peer)}" for peer in peers)]
@@ -56,7 +70,9 @@ def main() -> None:
             f"`make bench-peers`, seed 1, {arguments.jobs} at once on {hardware()}; "
             f"{', '.join(versions)}. Gaps are to published values, on the rows with their fleet."
         )
-        print(write_results(pd.DataFrame(rows), RESULTS, note))
+        folder = STORE if any(map(missing, WORKS)) else RESULTS
+        print(write_results(pd.DataFrame(rows), folder, note), f"Written to {folder}", sep="\n")
+        keep_records(rows)
 
 
 if __name__ == "__main__":

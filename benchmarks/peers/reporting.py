@@ -1,71 +1,73 @@
-"""The table, and the plot of gap against time."""
+"""The tables: each solver against the published values, and against evrp."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
+from benchmarks.markdown import markdown_table
+from benchmarks.peers.plotting import plot
+from benchmarks.records import LEAST_GAIN
 from evrp_cli.files import write_atomically
-
-_HEADINGS = (
-    "Work",
-    "Solver",
-    "Seconds",
-    "Instances",
-    "Valid plans",
-    "Vehicles (published)",
-    "Mean gap, % (rows)",
-    "Tuning half",
-    "Held-out half",
-)
 
 
 def write_results(runs: pd.DataFrame, folder: Path, note: str) -> str:
-    """Write the runs, the table and the plot; return the table."""
-    lines = [_HEADINGS, ["---"] * len(_HEADINGS)]
-    lines += [_row(rows) for _, rows in runs.groupby(["work", "solver"], sort=False)]
-    table = "".join(f"| {' | '.join(line)} |\n" for line in lines) + f"\n{note}\n"
-    write_atomically(folder / "summary.md", table)
-    write_atomically(
-        folder / "instances.csv", runs.drop(columns="curve").round(4).to_csv(index=False)
-    )
-    works = list(runs.groupby("work", sort=False))
-    figure = Figure(figsize=(4.2 * len(works), 3.6), layout="constrained")
-    for column, (work, rows) in enumerate(works, 1):
-        _draw(figure.add_subplot(1, len(works), column, title=work), rows)
-    figure.savefig(folder / "gap-against-time.png", dpi=110)
-    return table
+    """Write the runs, the tables and the plot; return the tables."""
+    tables = (markdown_table(against_published(runs)), markdown_table(against_peers(runs)))
+    text = "\n".join([*filter(None, tables), f"{note}\n"])
+    write_atomically(folder / "summary.md", text)
+    rows = runs.drop(columns=["curve", "plan"]).round(4)
+    write_atomically(folder / "instances.csv", rows.to_csv(index=False))
+    plot(runs, folder / "gap-against-time.png")
+    return text
 
 
-def _row(rows: pd.DataFrame) -> list[str]:
-    first, valid = rows.iloc[0], rows[rows.valid]
-    fleet = f"{valid.vehicles.sum()} ({valid.listed_vehicles.sum():.0f})"
-    halves = (rows, rows[rows.half == "tuning"], rows[rows.half == "held out"])
-    return [
-        *map(str, (first.work, first.solver, first.seconds, len(rows), len(valid))),
-        fleet if rows.listed_vehicles.notna().all() else "",
-        *(f"{part.gap.mean():.3f} ({part.gap.count()})" for part in halves),
-    ]
+def against_published(runs: pd.DataFrame) -> Iterator[dict[str, object]]:
+    for (work, group, solver), rows in runs.groupby(["work", "group", "solver"], sort=False):
+        yield {
+            "Work": f"{work} {group}".strip(),
+            "Solver": solver,
+            "Seconds": rows.seconds.iloc[0],
+            "Valid plans": f"{rows.valid.sum()} of {len(rows)}",
+            "Vehicles (published)": _fleet(rows),
+            "Mean gap, % (rows)": _mean_gap(rows),
+            "Worst gap, %": f"{rows.gap.max():.3f}",
+            "Tuning half": _half(rows[rows.half == "tuning"]),
+            "Held-out half": _half(rows[rows.half == "held out"]),
+        }
 
 
-def _draw(axes: Axes, runs: pd.DataFrame) -> None:
-    """Lines are the solvers' own records, once all rows have their fleet; dots are checked."""
-    for solver, rows in runs[runs.gap.notna()].groupby("solver", sort=False):
-        limit = rows.seconds.iloc[0]
-        times = np.geomspace(limit / 100, limit, 100)
-        gaps = np.mean([_gaps_at(times, row) for row in rows.itertuples()], axis=0)
-        (line,) = axes.plot(times, gaps, label=solver)
-        axes.plot(limit, rows.gap.mean(), "o", color=line.get_color())
-    axes.set(xscale="log", xlabel="seconds on one core", ylabel="mean gap to the published, %")
-    axes.grid(alpha=0.3)
-    axes.legend()
+def against_peers(runs: pd.DataFrame) -> Iterator[dict[str, object]]:
+    """On the instances where both have a valid plan; a listed fleet counts before distance."""
+    valid = runs[runs.valid].set_index("instance")
+    for (work, peer), theirs in valid[valid.solver != "evrp"].groupby(["work", "solver"]):
+        ours = valid[(valid.work == work) & (valid.solver == "evrp")]
+        ours, theirs = ours.align(theirs, join="inner", axis=0)
+        fleet_counts = ours.listed_vehicles.notna()
+        fewer = (theirs.vehicles - ours.vehicles).where(fleet_counts, 0)
+        lead = fewer.where(fewer != 0, theirs.distance - ours.distance)
+        both = ours.gap.notna() & theirs.gap.notna()
+        fleets = f"{ours.vehicles.sum()} / {theirs.vehicles.sum()}"
+        yield {
+            "evrp / peer": f"evrp / {peer}",
+            "Both valid": len(ours),
+            "Vehicles": fleets if fleet_counts.all() else "",
+            "Mean gap where both have one, % (rows)": (
+                f"{ours.gap[both].mean():.3f} / {_mean_gap(theirs[both])}"
+            ),
+            "Better on": f"{(lead > LEAST_GAIN).sum()} / {(lead < -LEAST_GAIN).sum()}",
+        }
 
 
-def _gaps_at(times: np.ndarray, row: tuple) -> np.ndarray:
-    gaps = np.full(len(times), np.nan)
-    for seconds, vehicles, distance in row.curve:
-        if pd.isna(row.listed_vehicles) or vehicles == row.listed_vehicles:
-            gaps[times >= seconds] = 100 * (distance / row.listed_distance - 1)
-    return gaps
+def _fleet(rows: pd.DataFrame) -> str:
+    valid = rows[rows.valid]
+    listed = rows.listed_vehicles.notna().all()
+    return f"{valid.vehicles.sum()} ({valid.listed_vehicles.sum():.0f})" if listed else ""
+
+
+def _mean_gap(rows: pd.DataFrame) -> str:
+    return f"{rows.gap.mean():.3f} ({rows.gap.count()})"
+
+
+def _half(rows: pd.DataFrame) -> str:
+    return "; ".join(filter(None, (_fleet(rows), _mean_gap(rows))))

@@ -31,5 +31,5 @@ WORKS = {
     "partial-10": Work(LARGE, {"recharge": "partial"}, {"evrp": 10}),
     "partial-60": Work(LARGE, {"recharge": "partial"}, {"evrp": 60}),
     "full-60": Work(LARGE, {"recharge": "full"}, {"evrp": 60}),
-    "wcci-120": Work(WCCI, {}, {"evrp": 120}),
+    "wcci-120": Work(WCCI, {"recharge": "full"}, {"evrp": 120}),
 }
