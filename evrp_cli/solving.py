@@ -35,7 +35,7 @@ def solve_instance(
 ) -> Plan:
     """The best checked plan of `settings.jobs` seeds; not feasible if it leaves anyone unserved.
 
-    With several jobs, each calls the two functions from its own thread.
+    With several jobs, each calls the two functions from its own thread, and `sisr` may cooperate.
     """
     if settings.jobs > MAX_JOBS:
         raise InputError(f"jobs can be at most {MAX_JOBS}")
