@@ -19,7 +19,7 @@ evrp solve r101_21 --config fan-2023 --time-limit 60 --jobs 4
 
 Jobs = Annotated[
     int | None,
-    options.option("--jobs", options.SEARCH, "Run N seeds at once and keep the best.", "N"),
+    options.option("--jobs", options.SEARCH, "Search on N cores and keep the best plan.", "N"),
 ]
 Initial = Annotated[
     Path | None, options.option("--initial", options.SEARCH, "Start from this plan.", "PLAN")

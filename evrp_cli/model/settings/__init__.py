@@ -51,7 +51,7 @@ class Settings(Section):
     seed: NonNegativeInt = 1
     """The seed of the random numbers."""
     jobs: PositiveInt = 1
-    """Seeds that `solve` runs at once, keeping the best."""
+    """Searches that `solve` runs at once, a seed each, keeping the best plan."""
 
     vehicle: Vehicle = Vehicle()
     energy: Energy = Energy()
