@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 from joblib import Parallel, delayed
@@ -16,17 +16,14 @@ from scipy import stats
 
 import evrp_cli
 from benchmarks.markdown import markdown_table
-from benchmarks.peers.works import LARGE, TUNING_HALF
+from benchmarks.peers.works import LARGE, SOLOMON, TUNING_HALF, WCCI
 from evrp_cli.experiments.provenance import hardware
 from evrp_cli.files import write_atomically
 
 STORE = Path("out/bench-ablation")
 RESULTS = Path("results/ablation")
-SECONDS = 5
 # Apart, since a search with two jobs also takes the next seed.
 SEEDS = (1, 3, 5)
-# Nearly any search solves the clustered instances.
-INSTANCES = [name for name in LARGE if name in TUNING_HALF and name.startswith("r")]
 
 VARIANTS: dict[str, dict[str, Any]] = {
     "default": {},
@@ -45,35 +42,62 @@ PAIRS = [
 ]
 
 
+class Group(NamedTuple):
+    """Instances of the tuning half, their settings, and the variants that are tried on them."""
+
+    instances: list[str]
+    settings: dict[str, Any]
+    variants: list[str]
+
+
+def _tuning(names: list[str], prefix: str) -> list[str]:
+    return [name for name in names if name in TUNING_HALF and name.startswith(prefix)]
+
+
+_ONE_JOB = [variant for variant, settings in VARIANTS.items() if "jobs" not in settings]
+# Nearly any search solves the clustered instances, and the E of WCCI.
+GROUPS = {
+    "Schneider": Group(_tuning(LARGE, "r"), {"recharge": "partial", "time_limit": 5}, [*VARIANTS]),
+    "Solomon": Group(_tuning(SOLOMON, "r"), {"rounding": "dimacs", "time_limit": 5}, _ONE_JOB),
+    "WCCI": Group(_tuning(WCCI, "X"), {"recharge": "full", "time_limit": 10}, _ONE_JOB),
+}
+
+
 def stored_at(name: str, seed: int, variant: str) -> Path:
     return STORE / variant / f"{name}-{seed}.json"
 
 
-def run(name: str, seed: int, variant: str) -> None:
-    settings = {"time_limit": SECONDS, "seed": seed, "recharge": "partial", **VARIANTS[variant]}
+def run(group: str, name: str, seed: int, variant: str) -> None:
+    settings = {"seed": seed, **GROUPS[group].settings, **VARIANTS[variant]}
     plan = evrp_cli.solve(name, settings=settings)
     row = {"instance": name, "seed": seed, "variant": variant}
     row |= {"vehicles": plan.vehicles, "distance": plan.distance}
     write_atomically(stored_at(name, seed, variant), json.dumps(row))
 
 
-def comparisons(runs: pd.DataFrame) -> Iterator[dict[str, object]]:
-    """Runs are paired by instance and seed; distances are compared at equal fleet."""
-    by_variant = runs.set_index(["variant", "instance", "seed"]).sort_index()
+def comparisons(group: str, runs: pd.DataFrame) -> Iterator[dict[str, object]]:
+    """Runs are paired by instance and seed; where the fleet counts first, only at equal fleet."""
+    instances, _, variants = GROUPS[group]
+    by_variant = runs[runs.instance.isin(instances)].set_index(["variant", "instance", "seed"])
+    fleet_first = group == "Schneider"
     for variant, base in PAIRS:
-        these, those = by_variant.loc[variant], by_variant.loc[base]
+        if variant not in variants or base not in variants:
+            continue
+        these, those = by_variant.xs(variant), by_variant.xs(base)
         more = these.vehicles - those.vehicles
-        longer = 100 * (these.distance / those.distance - 1)[more == 0]
+        longer = 100 * (these.distance / those.distance - 1)
+        longer = longer[more == 0] if fleet_first else longer
         margin = stats.t.ppf(0.975, len(longer) - 1) * longer.sem()
-        by_seed = longer.groupby("seed").mean()
         yield {
+            "Instances": f"{len(instances)} {group}",
             "Variant": variant,
             "Against": base,
-            "More vehicles, in all runs": f"{more.sum():+d}",
-            "Longer at equal fleet, % (pairs)": (
-                f"{longer.mean():+.3f} ± {margin:.3f} ({len(longer)})"
+            "More vehicles": f"{more.sum():+d}" if fleet_first else "",
+            "Longer by, %": f"{longer.mean():+.3f} ± {margin:.3f}",
+            "By seed": ", ".join(f"{mean:+.3f}" for mean in longer.groupby("seed").mean()),
+            "Longer / shorter / pairs": (
+                f"{(longer > 1e-6).sum()} / {(longer < -1e-6).sum()} / {len(longer)}"
             ),
-            "By seed": ", ".join(f"{mean:+.3f}" for mean in by_seed),
         }
 
 
@@ -82,20 +106,26 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, default=1)
     cores = parser.parse_args().jobs
     # The variants take turns, so that a slow spell of the machine falls on all of them.
-    cases = list(product(INSTANCES, SEEDS, VARIANTS))
-    missing = [case for case in cases if not stored_at(*case).exists()]
+    cases = [
+        (group, *case)
+        for group, (instances, _, variants) in GROUPS.items()
+        for case in product(instances, SEEDS, variants)
+    ]
+    missing = [case for case in cases if not stored_at(*case[1:]).exists()]
     evrp_cli.solve("demo-10", iterations=1)  # Compiles once, before the workers start.
     for threads in (1, 2):
         Parallel(max(1, cores // threads), batch_size=1)(
-            delayed(run)(*case) for case in missing if VARIANTS[case[2]].get("jobs", 1) == threads
+            delayed(run)(*case) for case in missing if VARIANTS[case[3]].get("jobs", 1) == threads
         )
-    runs = pd.DataFrame(json.loads(stored_at(*case).read_text()) for case in cases)
+    runs = pd.DataFrame(json.loads(stored_at(*case[1:]).read_text()) for case in cases)
+    seconds = ", ".join(f"{name} {each.settings['time_limit']} s" for name, each in GROUPS.items())
     note = (
-        f"`make bench-ablation`: {len(INSTANCES)} large Schneider instances (the tuning half of "
-        f"`r` and `rc`), partial recharging, {SECONDS} s, seeds {', '.join(map(str, SEEDS))}, on "
-        f"{hardware()}. The margin is a 95% interval."
+        f"`make bench-ablation` on {hardware()}: the `r`, `rc` and `X` instances of the tuning "
+        f"half; {seconds}; seeds {', '.join(map(str, SEEDS))}. Schneider is under partial "
+        "recharging, and compared at equal fleet. The margin is a 95% interval."
     )
-    text = f"{markdown_table(comparisons(runs))}\n{note}\n"
+    table = markdown_table(row for group in GROUPS for row in comparisons(group, runs))
+    text = f"{table}\n{note}\n"
     write_atomically(RESULTS / "summary.md", text)
     write_atomically(RESULTS / "runs.csv", runs.round(4).to_csv(index=False))
     print(text)

@@ -13,7 +13,7 @@ bench-peers: $(INSTALLED)
 
 # It resumes from out/bench-ablation. Some variants take two cores, whatever JOBS is.
 bench-ablation: $(INSTALLED)
-	$(EVRP) instances fetch schneider
+	for family in schneider solomon cevrp; do $(EVRP) instances fetch $$family || exit; done
 	$(VENV)/bin/python -m benchmarks.ablation --jobs $(JOBS)
 
 records: schneider cevrp
