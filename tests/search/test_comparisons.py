@@ -96,13 +96,21 @@ def test_a_peer_that_never_returns_has_no_plan(monkeypatch, tmp_path):
     assert waited == [300]
 
 
-def test_variants_are_paired_by_seed_and_compared_at_equal_fleet(monkeypatch):
-    """Gaps of 1% and 3% have a standard error of 1, and t is 12.706 at one degree of freedom."""
+@pytest.mark.parametrize(
+    ("group", "expected"),
+    [
+        ("Schneider", ["+1", "+2.000 ± 12.706", "+1.000, +3.000", "2 / 0 / 2"]),
+        ("Solomon", ["", "+1.000 ± 4.968", "+1.000, +3.000, -1.000", "2 / 1 / 3"]),
+    ],
+)
+def test_variants_are_paired_by_seed(monkeypatch, group, expected):
+    """At equal fleet the standard error is 1 and t is 12.706; over all, 1.1547 and 4.303."""
     monkeypatch.setattr(ablation, "PAIRS", [("without", "default")])
-    plans = {"default": [(3, 100), (3, 200), (3, 100)], "without": [(3, 101), (3, 206), (4, 50)]}
+    monkeypatch.setitem(ablation.GROUPS, group, ablation.Group(["a"], {}, ["default", "without"]))
+    plans = {"default": [(3, 100), (3, 200), (3, 100)], "without": [(3, 101), (3, 206), (4, 99)]}
     runs = pd.DataFrame(
         [(name, "a", seed, *plan) for name in plans for seed, plan in enumerate(plans[name])],
         columns=["variant", "instance", "seed", "vehicles", "distance"],
     )
-    (row,) = ablation.comparisons(runs.iloc[::-1])
-    assert list(row.values())[2:] == ["+1", "+2.000 ± 12.706 (2)", "+1.000, +3.000"]
+    (row,) = ablation.comparisons(group, runs.iloc[::-1])
+    assert list(row.values())[3:] == expected
