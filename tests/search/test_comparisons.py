@@ -114,3 +114,9 @@ def test_variants_are_paired_by_seed(monkeypatch, group, expected):
     )
     (row,) = ablation.comparisons(group, runs.iloc[::-1])
     assert list(row.values())[3:] == expected
+
+
+def test_every_group_of_the_ablation_has_its_instances():
+    """Solomon's names are in capitals, and Schneider's are not."""
+    sizes = {name: len(group.instances) for name, group in ablation.GROUPS.items()}
+    assert sizes == {"Schneider": 19, "Solomon": 19, "WCCI": 5}
