@@ -59,7 +59,7 @@ _ONE_JOB = [variant for variant, settings in VARIANTS.items() if "jobs" not in s
 GROUPS = {
     "Schneider": Group(_tuning(LARGE, "r"), {"recharge": "partial", "time_limit": 5}, [*VARIANTS]),
     "Solomon": Group(_tuning(SOLOMON, "r"), {"rounding": "dimacs", "time_limit": 5}, _ONE_JOB),
-    "WCCI": Group(_tuning(WCCI, "x"), {"recharge": "full", "time_limit": 10}, _ONE_JOB),
+    "WCCI": Group(_tuning(WCCI, "x"), {"recharge": "full", "time_limit": 10}, [*VARIANTS]),
 }
 
 
