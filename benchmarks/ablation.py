@@ -27,14 +27,12 @@ SEEDS = (1, 3, 5)
 
 VARIANTS: dict[str, dict[str, Any]] = {
     "default": {},
-    "no-partitioning": {"sisr.partition_share": 0},
     "no-tail-swaps": {"sisr.tail_swap_share": 0},
     "one-long-round": {"sisr.round_iterations": 10**9},
     "two-jobs": {"jobs": 2},
     "two-independent-jobs": {"jobs": 2, "sisr.cooperate": False},
 }
 PAIRS = [
-    ("no-partitioning", "default"),
     ("no-tail-swaps", "default"),
     ("one-long-round", "default"),
     ("two-independent-jobs", "two-jobs"),

@@ -1,18 +1,14 @@
 """The default search: its bookkeeping, its phases and its budget."""
 
-import math
-
 import numpy as np
 import pytest
 
 import evrp_cli
 from evrp_cli.algorithms import sisr
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.algorithms.sisr import rounds
 from evrp_cli.algorithms.sisr.construction import construct
 from evrp_cli.algorithms.sisr.elite import Elite
-from evrp_cli.algorithms.sisr.partition import recombine
-from evrp_cli.algorithms.sisr.run import PricedRoute, Run
+from evrp_cli.algorithms.sisr.run import Run
 from evrp_cli.api import settings_for
 from evrp_cli.checker import verify_solution
 from evrp_cli.engine.choice import evaluator_for
@@ -123,16 +119,6 @@ def test_a_search_takes_over_what_another_has_posted():
     assert verify_solution(problem, helped).feasible
 
 
-@pytest.mark.parametrize("share", [0, 0.03])
-def test_a_share_of_zero_turns_partitioning_off(share, monkeypatch):
-    """It runs under a budget in iterations too."""
-    calls = []
-    monkeypatch.setattr(rounds, "recombine", lambda pool, best, *_: calls.append(pool) or best)
-    settings = Settings(sisr={"partition_share": share})
-    sisr.solve(generated(25), settings, Monitor(iteration_limit=3000))
-    assert bool(calls) == bool(share)
-
-
 def test_a_stop_request_returns_the_first_plan():
     """Even a search that is stopped at once has a whole plan to give."""
     problem = generated(60)
@@ -140,17 +126,6 @@ def test_a_stop_request_returns_the_first_plan():
     assert monitor.interrupted
     assert monitor.iterations == 1
     assert verify_solution(problem, solution).feasible
-
-
-@pytest.mark.parametrize(("most_routes", "cost"), [(2, 17), (3, 15)])
-def test_recombining_finds_the_cheapest_partition_within_the_fleet(most_routes, cost):
-    """{1,3} + {2,4} costs 8 + 9; with a third route, {1,3} + {2} + {4} costs 8 + 3 + 4."""
-    incumbent = [PricedRoute((1, 2), 10), PricedRoute((3, 4), 10)]
-    orders = {(1, 3): 8, (3, 1): 12, (2, 4): 9, (2,): 3, (4,): 4, (1, 2, 3): 14}
-    pool = [PricedRoute(*each) for each in orders.items()]
-    routes = recombine(pool, incumbent, range(1, 5), most_routes, math.inf)
-    assert sum(route.cost for route in routes) == cost
-    assert sorted(site for route in routes for site in route.order) == [1, 2, 3, 4]
 
 
 def test_the_small_schneider_instances_reach_their_published_values(public_data):

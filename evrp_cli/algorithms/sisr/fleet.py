@@ -122,22 +122,16 @@ def undo(search: Search) -> None:
         search.sites[customer].route = UNSERVED
 
 
-@inlined
-def store(target: RouteList, row: int, start: int, fleet: Fleet, index: int) -> int:
-    """Copy a route into a list; return where the next one starts."""
-    route, stored = fleet.routes[index], target.routes[row]
-    stored.start, stored.length, stored.cost = start, route.length, route.cost
-    for offset in range(route.length):
-        target.sites[start + offset] = fleet.slots[index, offset + 1].site
-    return start + route.length
-
-
 @kernel
 def _store_plan(status: Records, fleet: Fleet, target: RouteList) -> int:
     count = start = 0
     for index in range(status.route_rows):
-        if fleet.routes[index].length > 0:
-            start = store(target, count, start, fleet, index)
+        route, stored = fleet.routes[index], target.routes[count]
+        if route.length > 0:
+            stored.start, stored.length, stored.cost = start, route.length, route.cost
+            for offset in range(route.length):
+                target.sites[start + offset] = fleet.slots[index, offset + 1].site
+            start += route.length
             count += 1
     return count
 

@@ -8,14 +8,13 @@ more of the work.
 import math
 from typing import Any
 
-from evrp_cli.algorithms.sisr.fleet import note_if_best, store, undo
+from evrp_cli.algorithms.sisr.fleet import note_if_best, undo
 from evrp_cli.algorithms.sisr.pricing import price
 from evrp_cli.algorithms.sisr.recreate import recreate
 from evrp_cli.algorithms.sisr.ruin import ruin
 from evrp_cli.algorithms.sisr.state import Search
 from evrp_cli.engine.compiling import Records, entry, inlined
 from evrp_cli.engine.randomness import uniform
-from evrp_cli.engine.slots import table_row
 
 _LEAST_WORK_SHARE = 0.1
 _WORK_MEMORY = 2e7
@@ -114,28 +113,4 @@ def _accept(search: Search) -> bool:
         fleet.routes[index].touched = False
         status.cost += fleet.routes[index].cost
     note_if_best(status, fleet, search.best, search.round_best)
-    changed = abs(status.cost - before) > 1e-7
-    good = status.unserved == 0 and status.cost <= status.round_cost * (1.0 + status.pool_margin)
-    if changed and good:
-        _add_to_pool(search)
-    return changed
-
-
-@inlined
-def _add_to_pool(search: Search) -> None:
-    status, fleet, pool = search.status[0], search.fleet, search.pool
-    for index in range(status.route_rows):
-        length = fleet.routes[index].length
-        if length == 0:
-            continue
-        if status.pool_routes == len(pool.routes) or status.pool_sites + length > len(pool.sites):
-            return
-        signature = fleet.slots[index, length + 1].signature
-        row = table_row(signature, len(search.pooled))
-        known = search.pooled[row]
-        if known.signature != signature:
-            known.signature, known.route = signature, status.pool_routes
-            status.pool_sites = store(pool, status.pool_routes, status.pool_sites, fleet, index)
-            pool.routes[status.pool_routes].plan_cost = status.cost
-            status.pool_routes += 1
-        pool.routes[known.route].plan_cost = min(pool.routes[known.route].plan_cost, status.cost)
+    return bool(abs(status.cost - before) > 1e-7)

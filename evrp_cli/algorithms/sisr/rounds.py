@@ -5,13 +5,11 @@ from typing import NamedTuple
 
 from evrp_cli.algorithms.sisr.construction import construct, given_routes, reduce_fleet
 from evrp_cli.algorithms.sisr.elite import Elite
-from evrp_cli.algorithms.sisr.partition import recombine
 from evrp_cli.algorithms.sisr.run import PricedRoute, Run
 
 # Shares of the budget.
 _NEW_PLANS = 0.3
 _NEW_PLAN_FLEET = 0.03
-_BETWEEN_RECOMBINING = 0.2
 _POLISH = 0.05
 
 # In mean costs of a leg.
@@ -23,18 +21,13 @@ _UNTIMED_HEAT = 0.25
 _NEAR_MISS = 2
 _ROUND_GROWTH = 2.5
 _TEMPERATURE_STEPS = 30
-_POOL_MARGIN = 0.03
-_POOLED_EACH_ROUND = 1000
-_POOLED = 4000
-_MOST_RECOMBINING_SECONDS = 3.0
 
 
 class Finding(NamedTuple):
-    """What a round leaves: its best plan, the search's best, and routes with their plans' costs."""
+    """What a round leaves: its best plan, and the search's best."""
 
     round_best: list[PricedRoute]
     best: list[PricedRoute]
-    pool: dict[PricedRoute, float]
 
 
 class Rounds:
@@ -46,8 +39,6 @@ class Rounds:
         size = max(0.2, len(run.problem.customers) / 100)
         self._iterations = run.parameters.round_iterations * size**_ROUND_GROWTH
         self._elite = Elite(run, seed)
-        self._pool: dict[PricedRoute, float] = {}
-        self._recombined = 0.0
         self._seed = seed
         self._heard: dict[int, Finding] = {}
 
@@ -57,7 +48,6 @@ class Rounds:
         construct(run, given_routes(run))
         left_out = reduce_fleet(run, parameters.fleet_share / 2)
         run.load(run.best_routes())
-        self._recombined = monitor.progress
         crossing_from = monitor.progress + _NEW_PLANS
         self._round(parameters.start_temperature)
         while self._before(crossing_from):
@@ -93,11 +83,8 @@ class Rounds:
     def _round(self, hottest: float) -> None:
         run, end = self._run, 1.0 - _POLISH
         self._anneal(hottest, self._parameters.end_temperature, self._iterations, end)
-        found = Finding(run.round_routes(), run.best_routes(), run.take_pool(_POOLED_EACH_ROUND))
-        self._monitor.noticeboard[self._seed] = found
+        self._monitor.noticeboard[self._seed] = Finding(run.round_routes(), run.best_routes())
         self._hear_findings()
-        if not self._before(min(end, self._recombined + _BETWEEN_RECOMBINING)):
-            self._recombine()
 
     def _hear_findings(self) -> None:
         """Take in the latest round of every search, this one too."""
@@ -108,26 +95,6 @@ class Rounds:
             if seed != self._seed:
                 self._run.load(found.best)
             self._elite.add(found.round_best)
-            for route, cost in found.pool.items():
-                self._pool[route] = min(cost, self._pool.get(route, math.inf))
-            if len(self._pool) > 2 * _POOLED:
-                self._trim_pool()
-
-    def _trim_pool(self) -> None:
-        self._pool = dict(sorted(self._pool.items(), key=lambda item: item[1])[:_POOLED])
-
-    def _recombine(self) -> None:
-        run, limit = self._run, self._monitor.time_limit
-        share = self._parameters.partition_share
-        if self._monitor.finished() or self._status.best_unserved > 0 or not (self._pool and share):
-            return
-        self._trim_pool()
-        # A clock would make the plan of a budget in iterations depend on the machine.
-        seconds = min(share * limit, _MOST_RECOMBINING_SECONDS) if limit else math.inf
-        best, customers = run.best_routes(), run.problem.customers
-        run.load(recombine([*self._pool], best, customers, self._fleet_limit(), seconds))
-        self._elite.add(run.best_routes())
-        self._recombined = self._monitor.progress
 
     def _anneal(self, hottest: float, coolest: float, iterations: float, end: float) -> None:
         """Cool for about so many iterations: an even part of the budget that is left to `end`."""
@@ -143,14 +110,12 @@ class Rounds:
         length, share = end - begun, 0.0
         while not monitor.finished() and share < 1.0:
             status.temperature = heat * min(1.0, coolest / hottest) ** share
-            status.pool_margin = _POOL_MARGIN if share > 0.4 else -1.0
             run.advance(iterations / _TEMPERATURE_STEPS + 1)
             spent, done = monitor.progress - begun, monitor.iterations - counted
             if share < 0.2 and spent > 0:
                 rounds_left = done * (end - begun) / spent / iterations
                 length = (end - begun) / max(1, round(rounds_left))
             share = spent / length if length > 0 else 1.0
-        status.pool_margin = -1.0
 
     def _fleet_limit(self) -> int:
         keep_fleet = self._status.vehicles_first and self._status.best_unserved == 0

@@ -96,16 +96,6 @@ class Run:
         """The best plan of this round; none if it has had no plan that serves everyone."""
         return read_routes(self.search.round_best, self.status.round_vehicles)
 
-    def take_pool(self, most: int) -> dict[PricedRoute, float]:
-        """Empty the pool, and return the routes of its best plans with those plans' costs."""
-        pool = self.search.pool
-        rows = pool.routes[: self.status.pool_routes]
-        best = rows[np.argsort(rows.plan_cost, kind="stable")[:most]]
-        self.status.pool_routes = self.status.pool_sites = 0
-        self.search.pooled.signature = 0
-        routes = read_routes(RouteList(best, pool.sites), most)
-        return dict(zip(routes, best.plan_cost.tolist(), strict=True))
-
     def current_routes(self) -> list[PricedRoute]:
         """The plan being worked on."""
         routes, sites = self.search.fleet.routes, self.search.fleet.slots["site"]

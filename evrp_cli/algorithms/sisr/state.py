@@ -15,7 +15,6 @@ from evrp_cli.model.settings.sisr import Sisr
 UNSERVED = -1
 _NEIGHBOURS = 100
 _MEMO_ROWS = 1 << 18
-_POOL_ROUTES = 1 << 14
 
 
 class Arcs(NamedTuple):
@@ -65,14 +64,12 @@ class Search(NamedTuple):
     memo: Records
     best: RouteList
     round_best: RouteList
-    pool: RouteList
-    pooled: Records
 
 
 def route_list(routes: int, sites: int) -> RouteList:
     """Room for so many routes and so many customers in all."""
     return RouteList(
-        records(routes, start=np.int64, length=np.int64, cost=float, plan_cost=float),
+        records(routes, start=np.int64, length=np.int64, cost=float),
         np.zeros(sites, np.int32),
     )
 
@@ -91,7 +88,6 @@ def build_search(problem: Problem, bounds: Bounds, parameters: Sisr, seed: int) 
         np.zeros(customers + 1, np.int64),
     )
     cost, minutes = np.ascontiguousarray(bounds.cost), np.ascontiguousarray(bounds.minutes)
-    pool_routes = min(_POOL_ROUTES, 1 << (customers**2).bit_length())
     return Search(
         status=_status(problem, bounds, parameters),
         random=random_state(seed),
@@ -109,8 +105,6 @@ def build_search(problem: Problem, bounds: Bounds, parameters: Sisr, seed: int) 
         ),
         best=route_list(customers + 1, places),
         round_best=route_list(customers + 1, places),
-        pool=route_list(pool_routes, 32 * pool_routes),
-        pooled=records(4 * pool_routes, signature=np.uint64, route=np.int64),
     )
 
 
@@ -195,15 +189,12 @@ def _status(problem: Problem, bounds: Bounds, parameters: Sisr) -> Records:
         "exact_gains": 1.0,
         "estimated_work": 1.0,
         "estimated_gains": 1.0,
-        # The best plan, the best of this round, and the routes of plans near that.
+        # The best plan, and the best of this round.
         "best_cost": math.inf,
         "best_vehicles": 0,
         "best_unserved": len(problem.customers) + 1,
         "round_cost": math.inf,
         "round_vehicles": 0,
-        "pool_margin": -1.0,
-        "pool_routes": 0,
-        "pool_sites": 0,
     }
     status = records(1, **{name: type(value) for name, value in values.items()})
     status[0] = tuple(values.values())

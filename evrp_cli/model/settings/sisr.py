@@ -31,7 +31,5 @@ class Sisr(Section):
     """Iterations in a round of annealing on 100 customers; larger instances get longer rounds."""
     fleet_share: Share = 0.4
     """The most of the budget that goes into removing vehicles."""
-    partition_share: Share = 0.03
-    """The most of a time limit that one set partitioning may take; with 0 there is none."""
     cooperate: bool = True
-    """Whether `jobs` pass on their plans and routes. With a budget in iterations they never do."""
+    """Whether `jobs` pass on their plans. With a budget in iterations they never do."""
