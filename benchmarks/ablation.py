@@ -22,42 +22,31 @@ from evrp_cli.files import write_atomically
 
 STORE = Path("out/bench-ablation")
 RESULTS = Path("results/ablation")
-# Apart, since a search with two jobs also takes the next seed.
 SEEDS = (1, 3, 5)
 
 VARIANTS: dict[str, dict[str, Any]] = {
     "default": {},
     "no-tail-swaps": {"sisr.tail_swap_share": 0},
     "one-long-round": {"sisr.round_iterations": 10**9},
-    "two-jobs": {"jobs": 2},
-    "two-independent-jobs": {"jobs": 2, "sisr.cooperate": False},
 }
-PAIRS = [
-    ("no-tail-swaps", "default"),
-    ("one-long-round", "default"),
-    ("two-independent-jobs", "two-jobs"),
-    ("default", "two-jobs"),
-]
 
 
 class Group(NamedTuple):
-    """Instances of the tuning half, their settings, and the variants that are tried on them."""
+    """Instances of the tuning half, and their settings."""
 
     instances: list[str]
     settings: dict[str, Any]
-    variants: list[str]
 
 
 def _tuning(names: list[str], prefix: str) -> list[str]:
     return [name for name in names if name in TUNING_HALF and name.lower().startswith(prefix)]
 
 
-_ONE_JOB = [variant for variant, settings in VARIANTS.items() if "jobs" not in settings]
 # Nearly any search solves the clustered instances, and the E of WCCI.
 GROUPS = {
-    "Schneider": Group(_tuning(LARGE, "r"), {"recharge": "partial", "time_limit": 5}, [*VARIANTS]),
-    "Solomon": Group(_tuning(SOLOMON, "r"), {"rounding": "dimacs", "time_limit": 5}, _ONE_JOB),
-    "WCCI": Group(_tuning(WCCI, "x"), {"recharge": "full", "time_limit": 10}, [*VARIANTS]),
+    "Schneider": Group(_tuning(LARGE, "r"), {"recharge": "partial", "time_limit": 5}),
+    "Solomon": Group(_tuning(SOLOMON, "r"), {"rounding": "dimacs", "time_limit": 5}),
+    "WCCI": Group(_tuning(WCCI, "x"), {"recharge": "full", "time_limit": 10}),
 }
 
 
@@ -75,21 +64,19 @@ def run(group: str, name: str, seed: int, variant: str) -> None:
 
 def comparisons(group: str, runs: pd.DataFrame) -> Iterator[dict[str, object]]:
     """Runs are paired by instance and seed; where the fleet counts first, only at equal fleet."""
-    instances, _, variants = GROUPS[group]
+    instances = GROUPS[group].instances
     by_variant = runs[runs.instance.isin(instances)].set_index(["variant", "instance", "seed"])
     fleet_first = group == "Schneider"
-    for variant, base in PAIRS:
-        if variant not in variants or base not in variants:
-            continue
-        these, those = by_variant.xs(variant), by_variant.xs(base)
-        more = these.vehicles - those.vehicles
-        longer = 100 * (these.distance / those.distance - 1)
+    default = by_variant.xs("default")
+    for variant in list(VARIANTS)[1:]:
+        these = by_variant.xs(variant)
+        more = these.vehicles - default.vehicles
+        longer = 100 * (these.distance / default.distance - 1)
         longer = longer[more == 0] if fleet_first else longer
         margin = stats.t.ppf(0.975, len(longer) - 1) * longer.sem()
         yield {
             "Instances": f"{len(instances)} {group}",
             "Variant": variant,
-            "Against": base,
             "More vehicles": f"{more.sum():+d}" if fleet_first else "",
             "Longer by, %": f"{longer.mean():+.3f} ± {margin:.3f}",
             "By seed": ", ".join(f"{mean:+.3f}" for mean in longer.groupby("seed").mean()),
@@ -102,19 +89,16 @@ def comparisons(group: str, runs: pd.DataFrame) -> Iterator[dict[str, object]]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--jobs", type=int, default=1)
-    cores = parser.parse_args().jobs
+    jobs = parser.parse_args().jobs
     # The variants take turns, so that a slow spell of the machine falls on all of them.
     cases = [
         (group, *case)
-        for group, (instances, _, variants) in GROUPS.items()
-        for case in product(instances, SEEDS, variants)
+        for group, (instances, _) in GROUPS.items()
+        for case in product(instances, SEEDS, VARIANTS)
     ]
     missing = [case for case in cases if not stored_at(*case[1:]).exists()]
     evrp_cli.solve("demo-10", iterations=1)  # Compiles once, before the workers start.
-    for threads in (1, 2):
-        Parallel(max(1, cores // threads), batch_size=1)(
-            delayed(run)(*case) for case in missing if VARIANTS[case[3]].get("jobs", 1) == threads
-        )
+    Parallel(jobs, batch_size=1)(delayed(run)(*case) for case in missing)
     runs = pd.DataFrame(json.loads(stored_at(*case[1:]).read_text()) for case in cases)
     seconds = ", ".join(f"{name} {each.settings['time_limit']} s" for name, each in GROUPS.items())
     note = (

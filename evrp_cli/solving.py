@@ -35,22 +35,18 @@ def solve_instance(
 ) -> Plan:
     """The best checked plan of `settings.jobs` seeds; not feasible if it leaves anyone unserved.
 
-    With several jobs, each calls the two functions from its own thread, and `sisr` may cooperate.
+    With several jobs, each calls the two functions from its own thread.
     """
     if settings.jobs > MAX_JOBS:
         raise InputError(f"jobs can be at most {MAX_JOBS}")
     search = _prepare(with_road_matrices(instance, settings.roads), settings, initial)
     abandoned = threading.Event()
-    noticeboard: dict[int, object] = {}
 
     def run(seed: int) -> Plan:
         monitor = Monitor(settings.time_limit, settings.iterations, settings.patience)
         monitor.stop_requested = lambda: (
             abandoned.is_set() or bool(stop_requested and stop_requested())
         )
-        # What a search hears depends on the clock, and a budget in iterations must not.
-        if settings.sisr.cooperate and settings.iterations is None:
-            monitor.noticeboard = noticeboard
         if on_advance:
             monitor.on_advance = on_advance
         return search(settings.model_copy(update={"seed": seed}), monitor)

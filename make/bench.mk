@@ -11,7 +11,7 @@ bench-peers: $(INSTALLED)
 	for family in schneider solomon cevrp; do $(EVRP) instances fetch $$family || exit; done
 	$(VENV)/bin/python -m benchmarks.peers --jobs $(JOBS) $(if $(WORKS),--works $(WORKS))
 
-# It resumes from out/bench-ablation. Some variants take two cores, whatever JOBS is.
+# It resumes from out/bench-ablation.
 bench-ablation: $(INSTALLED)
 	for family in schneider solomon cevrp; do $(EVRP) instances fetch $$family || exit; done
 	$(VENV)/bin/python -m benchmarks.ablation --jobs $(JOBS)

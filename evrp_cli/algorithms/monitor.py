@@ -3,7 +3,6 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
 
 from evrp_cli.model.plan import Improvement
 from evrp_cli.model.solution import Tour
@@ -15,8 +14,7 @@ DEFAULT_SECONDS = 10.0
 class Monitor:
     """An algorithm calls `start` once it is compiled, then `advance` about every 50 ms.
 
-    `initial` holds routes to start from, for the algorithms that can. Searches that run at once
-    may pass on what they find through `noticeboard`, each under its seed.
+    `initial` holds routes to start from, for the algorithms that can.
     """
 
     time_limit: float | None = None
@@ -25,7 +23,6 @@ class Monitor:
     on_advance: Callable[["Monitor"], None] = lambda monitor: None
     stop_requested: Callable[[], bool] = lambda: False
     initial: tuple[Tour, ...] = ()
-    noticeboard: dict[int, Any] = field(default_factory=dict)
     iterations: int = 0
     interrupted: bool = False
     convergence: list[Improvement] = field(default_factory=list)

@@ -66,27 +66,6 @@ def test_jobs_keep_the_best_seed(cli):
     assert together["search"]["seed"] == best["search"]["seed"]
 
 
-@pytest.mark.parametrize(
-    ("options", "heard"),
-    [
-        ("--time-limit 0.1", [{1, 2}, {1, 2}]),
-        ("--time-limit 0.1 --set sisr.cooperate=false", [{1}, {2}]),
-        ("--time-limit 9 --iterations 50", [{1}, {2}]),
-    ],
-)
-def test_jobs_cooperate_only_against_the_clock(cli, monkeypatch, options, heard):
-    """A count of iterations must give the same plan every time."""
-    search, boards = solving.find_algorithm("sisr"), {}
-
-    def watched(problem, settings, monitor):
-        boards[settings.seed] = monitor.noticeboard
-        return search(problem, settings, monitor)
-
-    monkeypatch.setattr(solving, "find_algorithm", lambda name: watched)
-    assert cli(f"solve demo-10 --jobs 2 {options}").status == 0
-    assert [set(boards[seed]) for seed in (1, 2)] == heard
-
-
 def test_a_failing_job_stops_the_others(cli, monkeypatch):
     """The error arrives without waiting for the other seeds' budgets."""
     search, stopped = solving.find_algorithm("sisr"), []

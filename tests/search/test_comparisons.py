@@ -105,15 +105,15 @@ def test_a_peer_that_never_returns_has_no_plan(monkeypatch, tmp_path):
 )
 def test_variants_are_paired_by_seed(monkeypatch, group, expected):
     """At equal fleet the standard error is 1 and t is 12.706; over all, 1.1547 and 4.303."""
-    monkeypatch.setattr(ablation, "PAIRS", [("without", "default")])
-    monkeypatch.setitem(ablation.GROUPS, group, ablation.Group(["a"], {}, ["default", "without"]))
+    monkeypatch.setattr(ablation, "VARIANTS", {"default": {}, "without": {}})
+    monkeypatch.setitem(ablation.GROUPS, group, ablation.Group(["a"], {}))
     plans = {"default": [(3, 100), (3, 200), (3, 100)], "without": [(3, 101), (3, 206), (4, 99)]}
     runs = pd.DataFrame(
         [(name, "a", seed, *plan) for name in plans for seed, plan in enumerate(plans[name])],
         columns=["variant", "instance", "seed", "vehicles", "distance"],
     )
     (row,) = ablation.comparisons(group, runs.iloc[::-1])
-    assert list(row.values())[3:] == expected
+    assert list(row.values())[2:] == expected
 
 
 def test_every_group_of_the_ablation_has_its_instances():

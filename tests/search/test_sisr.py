@@ -108,17 +108,6 @@ def test_an_initial_plan_is_never_made_worse():
     assert solved(problem, 1)[0].objective > good.objective + 1
 
 
-def test_a_search_takes_over_what_another_has_posted():
-    """One iteration ends with the other's best plan, and its curve ends there too."""
-    problem, noticeboard = generated(60, objective="distance"), {}
-    solved(problem, 5000, noticeboard=noticeboard)
-    posted = sum(route.cost for route in noticeboard[1].best)
-    helped, monitor = solved(problem, 1, seed=2, noticeboard=noticeboard)
-    assert helped.objective <= posted + 1e-6 < solved(problem, 1, seed=2)[0].objective
-    assert monitor.convergence[-1].objective == pytest.approx(posted)
-    assert verify_solution(problem, helped).feasible
-
-
 def test_a_stop_request_returns_the_first_plan():
     """Even a search that is stopped at once has a whole plan to give."""
     problem = generated(60)

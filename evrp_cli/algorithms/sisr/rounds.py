@@ -1,11 +1,10 @@
 """How the budget is spent: rounds of annealing, first from new plans and then from crosses."""
 
 import math
-from typing import NamedTuple
 
 from evrp_cli.algorithms.sisr.construction import construct, given_routes, reduce_fleet
 from evrp_cli.algorithms.sisr.elite import Elite
-from evrp_cli.algorithms.sisr.run import PricedRoute, Run
+from evrp_cli.algorithms.sisr.run import Run
 
 # Shares of the budget.
 _NEW_PLANS = 0.3
@@ -23,13 +22,6 @@ _ROUND_GROWTH = 2.5
 _TEMPERATURE_STEPS = 30
 
 
-class Finding(NamedTuple):
-    """What a round leaves: its best plan, and the search's best."""
-
-    round_best: list[PricedRoute]
-    best: list[PricedRoute]
-
-
 class Rounds:
     """The rounds of one search, and what they pass on to each other."""
 
@@ -39,8 +31,6 @@ class Rounds:
         size = max(0.2, len(run.problem.customers) / 100)
         self._iterations = run.parameters.round_iterations * size**_ROUND_GROWTH
         self._elite = Elite(run, seed)
-        self._seed = seed
-        self._heard: dict[int, Finding] = {}
 
     def spend_budget(self) -> None:
         """Leave the best plan that the budget allows in the run."""
@@ -81,20 +71,8 @@ class Rounds:
         self._round(self._parameters.start_temperature)
 
     def _round(self, hottest: float) -> None:
-        run, end = self._run, 1.0 - _POLISH
-        self._anneal(hottest, self._parameters.end_temperature, self._iterations, end)
-        self._monitor.noticeboard[self._seed] = Finding(run.round_routes(), run.best_routes())
-        self._hear_findings()
-
-    def _hear_findings(self) -> None:
-        """Take in the latest round of every search, this one too."""
-        for seed, found in self._monitor.noticeboard.copy().items():
-            if self._heard.get(seed) is found:
-                continue
-            self._heard[seed] = found
-            if seed != self._seed:
-                self._run.load(found.best)
-            self._elite.add(found.round_best)
+        self._anneal(hottest, self._parameters.end_temperature, self._iterations, 1.0 - _POLISH)
+        self._elite.add(self._run.round_routes())
 
     def _anneal(self, hottest: float, coolest: float, iterations: float, end: float) -> None:
         """Cool for about so many iterations: an even part of the budget that is left to `end`."""

@@ -31,5 +31,3 @@ class Sisr(Section):
     """Iterations in a round of annealing on 100 customers; larger instances get longer rounds."""
     fleet_share: Share = 0.4
     """The most of the budget that goes into removing vehicles."""
-    cooperate: bool = True
-    """Whether `jobs` pass on their plans. With a budget in iterations they never do."""
