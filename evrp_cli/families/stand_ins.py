@@ -9,7 +9,7 @@ import io
 import math
 import random
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from evrp_cli.files import shipped_folder, write_atomically
 from evrp_cli.model.instance import Node
@@ -104,6 +104,10 @@ CASES = {
         for letter, published in _DUAN_LARGE.items()
     },
 }
+# Another stand-in's map, shrunk to a total distance in km, so that the two differ in scale alone.
+# No distance gives li-2020 both its emissions and its cost: 227.68 yuan pay for 111 km.
+SHRUNK = {"li-2020-29-small": ("li-2020-29", 111)}
+NAMES = (*CASES, *SHRUNK)
 
 
 def _point(case: Case, draw: random.Random) -> Point:
@@ -140,8 +144,19 @@ def _demands(case: Case, draw: random.Random) -> list[int]:
     return [round(total * share / sum(shares)) for share in shares]
 
 
+def _shrunk_nodes(source: str, total_km: float) -> list[Node]:
+    """The source with every distance in the same, smaller proportion."""
+    scale = total_km / CASES[source].total_km
+    return [
+        replace(node, x=round(scale * node.x, 3), y=round(scale * node.y, 3))
+        for node in stand_in_nodes(source)
+    ]
+
+
 def stand_in_nodes(name: str) -> list[Node]:
-    """The named stand-in, whose name is also its seed."""
+    """The named stand-in. One that is drawn has its name as its seed."""
+    if name in SHRUNK:
+        return _shrunk_nodes(*SHRUNK[name])
     case, draw = CASES[name], random.Random(name)
     paper = case.paper
     network = _network(case, draw)
@@ -173,6 +188,6 @@ def stand_in_csv(name: str) -> str:
 
 
 if __name__ == "__main__":
-    for each in CASES:
+    for each in NAMES:
         path = shipped_folder("instances") / "stand-ins" / f"{each}.csv"
         write_atomically(path, stand_in_csv(each))

@@ -1,12 +1,13 @@
 """The stand-ins for the papers' unpublished data."""
 
+import itertools
 import math
 
 import pytest
 
 from evrp_cli.checker.obstacles import find_obstacles
 from evrp_cli.families import load_instance
-from evrp_cli.families.stand_ins import CASES, stand_in_csv, stand_in_nodes
+from evrp_cli.families.stand_ins import NAMES, stand_in_csv, stand_in_nodes
 from evrp_cli.files import shipped_folder
 from tests.algorithms.cases import resolved
 
@@ -15,7 +16,7 @@ def test_shipped_files_are_what_the_generator_makes():
     """No file is edited by hand, missing or left over."""
     folder = shipped_folder("instances") / "stand-ins"
     shipped = {path.stem: path.read_text() for path in folder.glob("*.csv")}
-    assert shipped == {name: stand_in_csv(name) for name in CASES}
+    assert shipped == {name: stand_in_csv(name) for name in NAMES}
 
 
 @pytest.mark.parametrize(
@@ -36,7 +37,20 @@ def test_sizes_are_the_published_ones(name, customers, stations, capacity, vehic
     assert math.ceil(sum(node.demand for node in nodes) / capacity) == vehicles
 
 
-@pytest.mark.parametrize("name", CASES)
+def test_the_small_stand_in_differs_in_scale_alone():
+    """Its distances are those that the published cost pays for, at 2 yuan and 0.056 kWh a km."""
+    large, small = stand_in_nodes("li-2020-29"), stand_in_nodes("li-2020-29-small")
+    assert [(n.id, n.kind, n.demand) for n in small] == [(n.id, n.kind, n.demand) for n in large]
+
+    def distances(nodes):
+        return [math.dist((a.x, a.y), (b.x, b.y)) for a, b in itertools.combinations(nodes, 2)]
+
+    km_of_cost, km_of_emissions = 227.68 / (2 + 0.8 * 0.056), 93.5 / 0.69 / 0.056
+    expected = [km * km_of_cost / km_of_emissions for km in distances(large)]
+    assert distances(small) == pytest.approx(expected, rel=0.005, abs=0.002)
+
+
+@pytest.mark.parametrize("name", NAMES)
 def test_every_customer_can_be_served(name):
     """It loads as a stand-in, and is feasible in the hardest variant that a table has."""
     instance, preset = load_instance(name), "-".join(name.split("-")[:2])
