@@ -12,7 +12,7 @@ STUDIES = methods fleet-mix charging-curves
 
 tables: $(PAPERS) ding-mixed-fleet $(STUDIES)
 
-# A paper's page ends with its findings, which are written from the runs.
+# The findings on a paper's page are written from its runs.
 $(PAPERS): $(INSTALLED)
 	$(RUN_TABLES)/$@ $@
 	$(VENV)/bin/python -m benchmarks.findings $(TABLES_OUT)/$@ $(if $(IS_QUICK),out/quick,docs/papers)/$@.md

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from evrp_cli.experiments.definition import formulas
 from evrp_cli.experiments.definition.outputs import (
@@ -16,6 +17,7 @@ from evrp_cli.experiments.definition.schema import DEFAULT_VARIANT
 from evrp_cli.experiments.storage.outcome import accounts_of
 from evrp_cli.experiments.storage.results import Results
 from evrp_cli.model.plan import Plan, Route
+from evrp_cli.report.problems import twins_among
 from evrp_cli.report.progress import WORST_PERCENT, Progress
 from evrp_cli.report.runs import (
     PRIMAL_INTEGRAL,
@@ -56,6 +58,11 @@ class Sample:
         if self._route_keys:
             runs = [part for part in self._parts(runs) if self._is_kept(part)]
         self.runs = runs
+
+    @cached_property
+    def twins(self) -> dict[str, str]:
+        """For each instance that is the same problem as an earlier one, that one's name."""
+        return twins_among(self.results, self.runs)
 
     def grouped(self, keys: Sequence[str]) -> dict[Levels, list[Run]]:
         """The runs by their values of the keys, each key's values in the experiment's order."""

@@ -1,4 +1,4 @@
-"""Intervals over seeds, paired tests, and a test of many methods' ranks."""
+"""Intervals over seeds, Holm's correction, and a test of many methods' ranks."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -9,9 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 CONFIDENCE = 0.95
-
-# Savings, in percent, that are smaller than this are rounding errors of equal plans.
-_TIE_DIGITS = 7
 
 
 class Estimate(NamedTuple):
@@ -55,23 +52,6 @@ def estimate_over_seeds(cases: Sequence[Mapping[str, float]]) -> Estimate:
     seeds = [seed for seed in cases[0] if all(seed in case for case in cases)]
     by_seed = estimate([fmean(case[seed] for case in cases) for seed in seeds])
     return by_seed._replace(mean=fmean(fmean(case.values()) for case in cases))
-
-
-def saving(value: float, baseline: float) -> float:
-    """How far a value is below its baseline, in percent of the baseline."""
-    if baseline == 0:
-        return 0.0 if value == 0 else math.nan
-    return round(100 * (baseline - value) / abs(baseline), _TIE_DIGITS) + 0.0
-
-
-def wilcoxon_p(differences: Sequence[float]) -> float:
-    """The two-sided p of Wilcoxon's signed-rank test. Ties are left out, as Wilcoxon did."""
-    from scipy.stats import wilcoxon  # Slow to import, and most reports test nothing.
-
-    unequal = [difference for difference in differences if difference != 0]
-    if not unequal:
-        return 1.0 if differences else math.nan
-    return float(wilcoxon(unequal).pvalue)
 
 
 def holm(p_values: Sequence[float]) -> list[float]:

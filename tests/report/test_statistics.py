@@ -28,21 +28,7 @@ def test_interval_over_seeds_ignores_how_cases_differ_and_repeat():
     assert statistics.estimate_over_seeds([low, low]) == statistics.estimate_over_seeds([low])
 
 
-def test_wilcoxon_is_exact_and_drops_ties():
-    """Six savings of one sign are 2 of the 64 equally likely patterns of signs."""
-    assert statistics.wilcoxon_p([1, 2, 3, 4, 5, 6, 0, 0]) == pytest.approx(2 / 64)
-    assert statistics.wilcoxon_p([0, 0]) == 1
-    assert math.isnan(statistics.wilcoxon_p([]))
-
-
 def test_holm_steps_down_and_never_falls():
     """Sorted, the three are multiplied by 3, 2 and 1; 0.04 is raised to the 0.06 before it."""
     corrected = statistics.holm([0.04, math.nan, 0.01, 0.03])
     assert corrected == pytest.approx([0.06, math.nan, 0.03, 0.06], nan_ok=True)
-
-
-def test_saving_of_nothing():
-    """A zero baseline has no percentage, and a rounding error is a tie."""
-    assert statistics.saving(0, 0) == 0
-    assert math.isnan(statistics.saving(1, 0))
-    assert statistics.saving(0.1 + 0.2, 0.3) == 0

@@ -45,23 +45,13 @@ def test_savings_have_intervals_and_a_test(tmp_path):
     assert [cell.shown for cell in table.columns[-1].cells] == [
         "10.00 ± 2.48",
         "4.00 ± 4.97",
-        "7.00 ± 3.73",
+        "7.00 ± 5.37",
     ]
-    # Six wins of six have p = 2/64, and Holm doubles it for two comparisons.
+    # t is 7 / (1.5 / sqrt(3)) = 8.083, with p = 1 - t / sqrt(2 + t²). Holm doubles that for two
+    # comparisons, and the interval has t(0.9875, 2) = 6.205.
     assert [cell.shown for cell in tests.cells(0)] == [
-        "7.00 ± 3.73", "3 seeds", "6", "0", "0", "0.0312", "0.0625"
+        "7.00 ± 5.37", "3 seeds", "6", "0", "0", "0.0150", "0.0299", "2 of 2"
     ]  # fmt: skip
-
-
-def test_a_claim_is_judged_by_its_interval(tmp_path):
-    """The saving is 7 ± 3.73: above 3, around 5, below 11. One pair gives no interval at all."""
-    claims = [NEW_AGAINST_OLD[0] | {"claim": "It saves", "margin": m} for m in (3, 5, 11)]
-    _, tests = tables_of(tmp_path, TWO_BY_TWO, compare=claims + NEW_AGAINST_OLD)
-    assert shown(tests, "verdict") == ["confirmed", "within noise", "not confirmed", ""]
-    _, tests = tables_of(
-        tmp_path, TWO_BY_TWO, compare=claims[:1], where={"seed": 1, "instance": "a"}
-    )
-    assert shown(tests, "verdict") == ["too few runs"]
 
 
 def test_two_figures_of_the_same_runs_can_be_compared(tmp_path):
@@ -71,10 +61,10 @@ def test_two_figures_of_the_same_runs_can_be_compared(tmp_path):
     assert [cell.value for cell in table.columns[-1].cells] == [90, 95, 92.5]
 
 
-def test_with_one_seed_the_interval_is_over_rows(tmp_path):
+def test_with_one_seed_the_interval_is_over_problems(tmp_path):
     """Savings of 9 and 2 have deviation 4.95, and t(0.975, 1) is 12.706."""
     _, tests = tables_of(tmp_path, TWO_BY_TWO, compare=NEW_AGAINST_OLD, where={"seed": 1})
-    assert [cell.shown for cell in tests.cells(0)[:2]] == ["5.50 ± 44.47", "2 rows"]
+    assert [cell.shown for cell in tests.cells(0)[:2]] == ["5.50 ± 44.47", "2 problems"]
 
 
 def test_a_comparison_is_made_for_each_open_group_key(tmp_path):
@@ -176,12 +166,12 @@ def test_a_stand_in_is_labelled_and_never_set_against_a_published_figure(tmp_pat
     assert shown(tables_of(tmp_path, [listed], columns=["gap"])[0], "new: gap") == ["n/a"]
 
 
-def test_a_repeated_row_counts_in_the_average_but_not_in_the_test(tmp_path):
-    """Savings of 10, 10 and 4 average 8, from the same six pairs."""
+def test_a_repeated_row_counts_once_in_the_saving(tmp_path):
+    """Savings of 10, 10 again and 4 give 7, from six pairs."""
     table, tests = tables_of(tmp_path, TWO_BY_TWO, compare=NEW_AGAINST_OLD, same_as={"c": "a"})
     assert table.rows == [["a"], ["c"], ["b"], ["Average"]]
-    assert table.columns[-1].cells[-1].value == 8
-    assert shown(tests, "lower") == ["6"]
+    assert shown(table, SAVING)[-1] == "7.00 ± 3.73"
+    assert (shown(tests, "lower"), shown(tests, "holds on")) == (["6"], ["2 of 2"])
 
 
 def test_rows_by_rank_list_the_best_runs(tmp_path):

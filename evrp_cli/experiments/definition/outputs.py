@@ -132,8 +132,19 @@ class Published(_Spec):
         return f"{self.label} ({PUBLISHED})" if self.label else PUBLISHED
 
 
+class Cause(_Spec):
+    """Why a finding differs from the claim. Only the last two kinds count against a paper."""
+
+    kind: Literal[
+        "unpublished value", "stand-in", "our method", "search noise", "error in the paper"
+    ]
+    """Our guess at a value, our data or our version of a method; or the paper's noise or error."""
+    evidence: str = Field(min_length=1)
+    """What shows it, in a line."""
+
+
 class Comparison(_Spec):
-    """What one set of runs saves against another, in percent of the other."""
+    """What one set of runs saves against another."""
 
     of: Selection
     """A variant's name, or values of keys."""
@@ -148,7 +159,24 @@ class Comparison(_Spec):
     claim: str | None = None
     """A statement that is confirmed if the whole interval of the saving lies above `margin`."""
     margin: float = 0.0
-    """The saving, in percent, that the claim needs."""
+    """The saving that is tested against, and that the claim needs, in the `unit`."""
+    unit: Literal["percent", "points", "difference"] = "percent"
+    """Percent of the baseline, or the plain difference, which for a share is called points."""
+    published_saving: float | None = None
+    """The saving that the claim's source found, in the `unit`. The verdict then gives the size."""
+    unpublished: dict[str, Level] = Field(default={}, max_length=1)
+    """A group key whose value the claim's source does not give, with the value that we take."""
+    untestable: bool = False
+    """These runs cannot decide the claim, so it gets no test."""
+    cause: Cause | None = None
+    """Shown beside any verdict but a plain `confirmed`."""
+
+    @model_validator(mode="after")
+    def _claim_is_stated(self) -> Self:
+        for name in ("unpublished", "untestable", "cause"):
+            if getattr(self, name) and not self.claim:
+                raise ValueError(f"'{name}' needs a 'claim'")
+        return self
 
     @property
     def published_label(self) -> str | None:
@@ -206,6 +234,17 @@ class TableSpec(_Output):
         return self
 
     @model_validator(mode="after")
+    def _unpublished_keys_are_open(self) -> Self:
+        for each in self.compare:
+            for key in each.unpublished:
+                if key not in self.groups or key in each.of | each.against:
+                    raise ValueError(
+                        f"the unpublished key '{key}' must be among the 'groups', "
+                        "and in neither 'of' nor 'against'"
+                    )
+        return self
+
+    @model_validator(mode="after")
     def _rows_can_repeat(self) -> Self:
         if self.same_as and len(self.rows) > 1:
             raise ValueError("'same_as' needs rows of a single key")
@@ -240,7 +279,8 @@ class TableSpec(_Output):
         for row, source in self.same_as.items():
             yield ("same_as", row), self.rows[0], [source]
         for index, comparison in enumerate(self.compare):
-            for side in ("of", "against") if comparison.published_label is None else ("of",):
+            baseline = ["against"] * (comparison.published_label is None)
+            for side in ("of", *baseline, "unpublished"):
                 for key, value in getattr(comparison, side).items():
                     yield ("compare", index, side), key, [value]
 

@@ -12,7 +12,7 @@ from evrp_cli.model.plan import Improvement
 from evrp_cli.report.runs import Run, group, values_by_seed
 from evrp_cli.report.sample import Sample, is_number
 from evrp_cli.report.tables.cells import cell_of
-from evrp_cli.report.tables.comparisons import published_row
+from evrp_cli.report.tables.pairing import published_row
 
 _MARKERS = "os^Dv<>p"
 _MOST_ANNOTATED_CELLS = 150

@@ -1,7 +1,7 @@
 """From a table's spec and an experiment's results to finished tables."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Any
@@ -9,13 +9,16 @@ from typing import Any
 from evrp_cli.experiments.definition import formulas
 from evrp_cli.experiments.definition.outputs import Column, Published, TableSpec
 from evrp_cli.experiments.storage.results import Results
+from evrp_cli.report.inference import Inference
 from evrp_cli.report.runs import Levels, Run, by_case, failures, group
 from evrp_cli.report.sample import Sample
-from evrp_cli.report.tables import cells, comparisons
-from evrp_cli.report.tables.comparisons import Savings
+from evrp_cli.report.tables import cells
+from evrp_cli.report.tables.comparisons import Savings, Tested, compare
+from evrp_cli.report.tables.pairing import published_row
 from evrp_cli.report.tables.ranks import rank_tables
 from evrp_cli.report.tables.route_tables import route_table
 from evrp_cli.report.tables.table import FAILED_MARK, PARTIAL_MARK, Cell, Series, Table
+from evrp_cli.report.tables.tests_table import tests_table
 
 AVERAGE = "Average"
 TOTAL = "Total"
@@ -34,9 +37,9 @@ def build_tables(results: Results, spec: TableSpec) -> list[Table]:
         table, *tests = rank_tables(sample, spec)
     else:
         rows = _rows(sample, spec)
-        savings = list(comparisons.savings_of(sample, spec, rows))
-        table = _Layout(sample, spec, spec.columns or _default_columns(sample), rows).table(savings)
-        tests = [comparisons.tests_table(table, savings)] if savings else []
+        tested = compare(sample, spec, rows)
+        table = _Layout(sample, spec, spec.columns or _default_columns(sample), rows).table(tested)
+        tests = [tests_table(table, tested, sample)] if tested else []
     provenance = results.provenance
     return [
         replace(
@@ -56,8 +59,8 @@ def default_specs(results: Results) -> list[TableSpec]:
     """
     first, *others = results.runs["variant"].unique()
     rows = ["instance", *results.experiment.varied]
-    compare = [{"of": other, "against": first} for other in others if first != "published"]
-    specs: list[dict[str, Any]] = [{"name": "summary", "rows": rows, "compare": compare}]
+    sides = [{"of": other, "against": first} for other in others if first != "published"]
+    specs: list[dict[str, Any]] = [{"name": "summary", "rows": rows, "compare": sides}]
     cases = results.runs.groupby(["instance", "variant"])["key"].first()
     if any(results.settings(key).fleet.types for key in cases):
         by_type = {"rows": [*rows, "vehicle_type"], "columns": ["vehicles", "distance", "cost"]}
@@ -113,7 +116,7 @@ class _Layout:
         wanted = {AVERAGE: self.spec.average, TOTAL: any(c.total for c in self.columns)}
         return [name for name in wanted if wanted[name] and len(self.rows) > 1]
 
-    def table(self, savings: Sequence[Savings]) -> Table:
+    def table(self, tested: Tested) -> Table:
         label = self.sample.label
         padding = [""] * (len(self.spec.rows) - 1)
         return Table(
@@ -126,10 +129,10 @@ class _Layout:
                 *self._best_known(),
                 *(series for block in self.spec.published for series in self._published(block)),
                 *self._ours(),
-                *map(self._savings, savings),
+                *(self._savings(*each) for each in tested),
             ],
             summaries=len(self.summaries),
-            notes=list(self._notes(bool(savings))),
+            notes=list(self._notes(bool(tested))),
         )
 
     def _finished(self, body: list[Cell], total: bool, digits: int | None) -> list[Cell]:
@@ -153,7 +156,7 @@ class _Layout:
                 yield Series("best known (published)", name, self._finished(body, total, None))
 
     def _published(self, block: Published) -> Iterator[Series]:
-        figures = [comparisons.published_row(block, at) for at in self.rows]
+        figures = [published_row(block, at) for at in self.rows]
         totals = {column.heading for column in self.columns if column.total}
         for heading in block.columns:
             body = [Cell(row.get(heading, math.nan)) for row in figures]
@@ -186,12 +189,12 @@ class _Layout:
         rows = zip(zip(*finished, strict=True), behind, strict=False)
         return [cells.with_best_in_bold(row, own, column) for row, own in rows]
 
-    def _savings(self, savings: Savings) -> Series:
-        body = savings.cells()
-        (mean, half_width, _), _ = savings.overall()
-        average = replace(cells.summary_of(body, fmean), value=mean, half_width=half_width)
+    def _savings(self, savings: Savings, found: Inference) -> Series:
+        body = savings.column(found)
+        average = savings.overall(found)
+        average = replace(average, partial=average.partial or cells.summary_of(body, fmean).partial)
         summaries = [average if name == AVERAGE else cells.BLANK for name in self.summaries]
-        return Series(comparisons.GROUP, savings.heading, body + summaries)
+        return Series(savings.group, savings.heading, body + summaries)
 
     def _notes(self, compared: bool) -> Iterator[str]:
         if self.spec.note:
@@ -204,8 +207,8 @@ class _Layout:
             yield f"The same problem, shown with the same runs: {', '.join(repeats)}."
         if compared:
             yield (
-                "A saving is in percent of the baseline, positive where the first is lower, "
-                "paired by instance and seed."
+                "A saving is positive where the first is lower than the baseline. Over all rows it "
+                "counts each problem once, and has the corrected interval of the table of tests."
             )
         if sizes := sorted({len(case) for case in by_case(self.sample.runs)}):
             seeds = " or ".join(map(str, sizes))
@@ -219,7 +222,7 @@ def _notes(table: Table, sample: Sample) -> Iterator[str]:
     if not sample.runs:
         yield "No run matches this table."
     if any(not math.isnan(cell.half_width) for cell in shown):
-        yield "± is a 95% interval over seeds or, in an average with one seed, over rows."
+        yield "± is a 95% interval over seeds or, in an average with one seed, over problems."
     if any(cell.failures for cell in shown):
         yield f"{FAILED_MARK} Leaves out runs without a plan: {failures(sample.runs)}."
     if any(cell.partial for cell in shown):

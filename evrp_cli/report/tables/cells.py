@@ -41,6 +41,11 @@ def cell_of(runs: Sequence[Run], column: Column) -> Cell:
     )
 
 
+def p_cell(p: float) -> Cell:
+    """A p-value to four decimals."""
+    return Cell(p, digits=4, text="<0.0001" if p < 0.0001 else "")
+
+
 def summary_of(cells: Sequence[Cell], combine: Callable[[list[float]], float]) -> Cell:
     """The average or total of a column, marked if any row is marked or has no value."""
     known = [cell.value for cell in cells if cell.known]

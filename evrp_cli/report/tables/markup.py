@@ -22,6 +22,11 @@ def one_line(text: str) -> str:
     return _CONTROL.sub(" ", text).strip()
 
 
+def markdown_text(text: str) -> str:
+    """The text on one line, with whatever Markdown would act on escaped."""
+    return _LIST_NUMBER.sub(r"\1\\\2", _MARKDOWN.sub(r"\\\g<0>", one_line(text)))
+
+
 def table_csv(table: Table) -> str:
     """Unrounded figures, each interval in a column of its own, and the marks as words."""
     spread = [any(not math.isnan(cell.half_width) for cell in c.cells) for c in table.columns]
@@ -42,8 +47,8 @@ def table_markdown(table: Table) -> str:
     """A GitHub table under its title, then the notes. A wide one is split by groups of columns."""
     most = max(_FEWEST_FIGURES, _MOST_COLUMNS - len(table.stub))
     grids = map(_markdown_grid, table.parts(lambda columns: len(columns) <= most))
-    notes = map(_markdown, [*table.notes, table.provenance])
-    return "\n\n".join([f"### {_markdown(table.title)}", *grids, *notes]) + "\n"
+    notes = map(markdown_text, [*table.notes, table.provenance])
+    return "\n\n".join([f"### {markdown_text(table.title)}", *grids, *notes]) + "\n"
 
 
 def _csv_number(value: float) -> float | None:
@@ -60,19 +65,15 @@ def _remarks(table: Table, row: int) -> Iterable[str]:
     )
 
 
-def _markdown(text: str) -> str:
-    return _LIST_NUMBER.sub(r"\1\\\2", _MARKDOWN.sub(r"\\\g<0>", one_line(text)))
-
-
 def _markdown_cell(cell: Cell) -> str:
-    text = _markdown(cell.shown)
+    text = markdown_text(cell.shown)
     return (f"**{text}**" if cell.bold else text) + cell.mark
 
 
 def _markdown_grid(table: Table) -> str:
     header = [*table.stub, *(column.name for column in table.columns)]
     rules = ["---"] * len(table.stub) + ["---" if c.textual else "--:" for c in table.columns]
-    lines = [list(map(_markdown, header)), rules]
+    lines = [list(map(markdown_text, header)), rules]
     for row, labels in enumerate(table.rows):
-        lines.append([*map(_markdown, labels), *map(_markdown_cell, table.cells(row))])
+        lines.append([*map(markdown_text, labels), *map(_markdown_cell, table.cells(row))])
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)

@@ -8,8 +8,7 @@ from evrp_cli.report import statistics
 from evrp_cli.report.contest import Contest
 from evrp_cli.report.runs import Run, best_run
 from evrp_cli.report.sample import Sample
-from evrp_cli.report.tables.cells import cell_of
-from evrp_cli.report.tables.comparisons import p_cell
+from evrp_cli.report.tables.cells import cell_of, p_cell
 from evrp_cli.report.tables.table import Cell, Series, Table
 
 # Smaller differences are rounding errors of equal plans.

@@ -1,0 +1,73 @@
+"""Which instances of an experiment are one problem under its settings."""
+
+import hashlib
+from collections.abc import Hashable, Sequence
+from dataclasses import fields, is_dataclass
+from functools import cache
+
+import numpy as np
+
+from evrp_cli.errors import InputError
+from evrp_cli.experiments.storage.instance_archive import digest_of
+from evrp_cli.experiments.storage.results import Results
+from evrp_cli.model.problem import Problem
+from evrp_cli.report.runs import Levels, Run, group
+from evrp_cli.resolve import build_problem
+from evrp_cli.resolve.two_echelon import build_network
+
+
+def twins_among(results: Results, runs: Sequence[Run]) -> dict[str, str]:
+    """For each instance that repeats an earlier one, that one's name.
+
+    Files that differ only in what the settings ignore, such as their windows, are one problem.
+    """
+    cases: dict[str, dict[Levels, Run]] = {
+        name: {run.case[1:]: run for run in own}
+        for (name,), own in group(runs, ["instance"]).items()
+    }
+
+    @cache
+    def outline(name: str) -> tuple[str, Hashable]:
+        instance = results.instance(name)
+        customers = [(node.x, node.y, node.demand) for node in instance.of_kind("customer")]
+        return digest_of(instance), repr(customers)
+
+    @cache
+    def content(run: Run) -> Hashable:
+        settings = results.settings(run.key)
+        build = build_network if settings.two_echelon.enabled else build_problem
+        return settings.algorithm, _content(build(results.instance(run.case[0]), settings))
+
+    def is_twin(name: str, other: str) -> bool:
+        if cases[name].keys() != cases[other].keys():
+            return False
+        both = [(run, cases[other][at]) for at, run in cases[name].items()]
+        if all(own.key == theirs.key for own, theirs in both):
+            return True
+        try:
+            (digest, customers), (other_digest, other_customers) = outline(name), outline(other)
+            # One file that is listed twice with other settings is meant as two problems.
+            alike = digest != other_digest and customers == other_customers
+            return alike and all(content(own) == content(theirs) for own, theirs in both)
+        except InputError:
+            return False  # A table needs no instance, so a lost one does not stop it.
+
+    twins: dict[str, str] = {}
+    originals: list[str] = []
+    for name in cases:
+        original = next((other for other in originals if is_twin(name, other)), None)
+        if original is None:
+            originals.append(name)
+        else:
+            twins[name] = original
+    return twins
+
+
+def _content(part: object) -> Hashable:
+    """Equal for two problems that differ only in name."""
+    if isinstance(part, np.ndarray):
+        return hashlib.sha256(part.tobytes()).digest()
+    if is_dataclass(part):
+        names = [f.name for f in fields(part) if f.name != "name" or not isinstance(part, Problem)]
+        return hash(tuple(_content(getattr(part, name)) for name in names))
+    return tuple(map(_content, part)) if isinstance(part, tuple | list) else repr(part)

@@ -1,0 +1,108 @@
+"""The table of a table's comparisons: their intervals, tests and verdicts."""
+
+from collections.abc import Iterator
+
+from evrp_cli.report.inference import Inference, means_of, saving
+from evrp_cli.report.sample import Sample
+from evrp_cli.report.summary import counted
+from evrp_cli.report.tables import verdicts
+from evrp_cli.report.tables.cells import BLANK, p_cell
+from evrp_cli.report.tables.comparisons import GROUP, OF_TOTALS, PERCENT, Savings, Tested
+from evrp_cli.report.tables.pairing import losses_of
+from evrp_cli.report.tables.table import Cell, Series, Table
+
+BASIS = "interval over"
+CORRECTED_P = "p (Holm)"
+CLAIM = "claim"
+VERDICT = "verdict"
+UNIT = "unit"
+MARGIN = "margin"
+HOLDS_ON = "holds on"
+LEFT_OUT = "pairs left out"
+PUBLISHED = "published saving"
+HOLDS_FOR = "holds for"
+CAUSE = "cause"
+EVIDENCE = "evidence"
+
+ENOUGH_SEEDS = 10
+
+_TEXTS = (CLAIM, VERDICT, UNIT, LEFT_OUT, HOLDS_FOR, CAUSE, EVIDENCE)
+# Columns that are shown only if some row has something else than this.
+_USUAL = {UNIT: Cell(text=PERCENT), MARGIN: Cell(0.0)} | dict.fromkeys(
+    (CLAIM, VERDICT, LEFT_OUT, PUBLISHED, HOLDS_FOR, CAUSE, EVIDENCE), BLANK
+)
+
+
+def tests_table(table: Table, tested: Tested, sample: Sample) -> Table:
+    """A row for each comparison."""
+    rows = [_row(savings, found, tested, sample) for savings, found in tested]
+    return Table(
+        name=f"{table.name}-tests",
+        title=f"{table.title}: tests",
+        stub=["comparison"],
+        rows=[[savings.heading] for savings, _ in tested],
+        columns=[
+            Series("", name, [row[name] for row in rows], name in _TEXTS)
+            for name in rows[0]
+            if any(row[name] != _USUAL.get(name) for row in rows)
+        ],
+        notes=list(_notes(tested, sample)),
+    )
+
+
+def _row(savings: Savings, found: Inference, tested: Tested, sample: Sample) -> dict[str, Cell]:
+    comparison, effect, overall = savings.comparison, savings.effect, savings.overall(found)
+    pairs = [saving(pair, "difference") for each in savings.problems for pair in each.values()]
+    verdict = verdicts.verdict_of(savings, found, tested) if comparison.claim else ""
+    stated = verdicts.states_claim(savings)
+    cause = comparison.cause if stated and verdict != verdicts.CONFIRMED else None
+    published = comparison.published_saving if savings.is_in_its_unit else None
+    losses = losses_of(savings.matches)
+    return {
+        GROUP: overall,
+        BASIS: Cell(text=counted(effect.size, effect.sampled) if effect.size > 1 else ""),
+        "lower": Cell(sum(pair > 0 for pair in pairs), digits=0),
+        "equal": Cell(sum(pair == 0 for pair in pairs), digits=0),
+        "higher": Cell(sum(pair < 0 for pair in pairs), digits=0),
+        "p": p_cell(found.p),
+        CORRECTED_P: p_cell(found.corrected_p),
+        CLAIM: _text(comparison.claim if stated else ""),
+        VERDICT: Cell(text=verdict, failures=overall.failures) if verdict else BLANK,
+        UNIT: Cell(text=savings.unit),
+        MARGIN: Cell(savings.margin),
+        HOLDS_ON: Cell(text=f"{_holding(savings)} of {len(savings.problems)}"),
+        LEFT_OUT: _text(", ".join(f"{count} {reason}" for reason, count in losses.items())),
+        PUBLISHED: BLANK if published is None else Cell(published),
+        HOLDS_FOR: _text(verdicts.values_that_hold(savings, tested, sample)),
+        CAUSE: _text(cause and cause.kind),
+        EVIDENCE: _text(cause and cause.evidence),
+    }
+
+
+def _holding(savings: Savings) -> int:
+    """The problems whose own mean saving is above the margin."""
+    means = map(means_of, savings.problems)
+    if savings.comparison.unit != "percent":
+        return sum(saving(each, "difference") > savings.margin for each in means)
+    share = savings.comparison.margin / 100
+    return sum(saving(each, "difference") > share * abs(each.baseline) for each in means)
+
+
+def _text(text: str | None) -> Cell:
+    return Cell(text=text) if text else BLANK
+
+
+def _notes(tested: Tested, sample: Sample) -> Iterator[str]:
+    yield (
+        "Student's two-sided test of the mean saving on these problems against the margin, which "
+        "is 0 unless shown. Holm's correction is over this table and widens the intervals too, so "
+        "one leaves out its margin exactly where p (Holm) is below 0.05. Lower, equal and higher "
+        "count pairs; 'holds on' counts the problems whose own saving is above the margin."
+    )
+    if any(savings.unit == OF_TOTALS or not savings.is_in_its_unit for savings, _ in tested):
+        yield "Where a baseline is near zero, totals or differences are compared; see the unit."
+    if twins := [f"{sample.label(n)} as {sample.label(o)}" for n, o in sample.twins.items()]:
+        yield f"The same problem, counted once: {', '.join(twins)}."
+    claims = [savings.effect for savings, _ in tested if savings.comparison.claim]
+    if any(effect.sampled != "seed" or effect.size < ENOUGH_SEEDS for effect in claims):
+        yield f"A claim has under {ENOUGH_SEEDS} seeds, which is too few to rest a paper on."
