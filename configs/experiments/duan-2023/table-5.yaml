@@ -6,21 +6,22 @@ instances:
   - {name: duan-2023-15-3, label: "15-3"}
   - {name: duan-2023-20-4, label: "20-4"}
 variants:
-  milp: {algorithm: milp, time_limit: 45, seeds: 1}
+  milp: {algorithm: milp, time_limit: 90, seeds: 1}
   alns-sa: {algorithm: alns-sa}
-  sisr: {time_limit: 1.5}
+  sisr: {iterations: 25000}
 quick:
   variants:
     milp: {time_limit: 1, instances: ["5-1"]}
 tables:
   - name: table-5
     note: >-
-      Total is the cost that is minimised, in yuan; Obj leaves out its fixed cost of vehicles.
+      Obj is the cost of travel and recharging, which is minimised, in yuan. Total adds the
+      vehicles' fixed cost.
       Time is in seconds; the paper gives CPLEX under 60 on the first two. milp has one seed.
     average: false
     columns:
-      - {label: Obj, value: cost - cost_vehicles}
-      - {label: Total, value: cost, bold: lowest}
+      - {label: Obj, value: cost, bold: lowest}
+      - {label: Total, value: cost + 392.7445 * vehicles}
       - {label: EVs, value: vehicles}
       - {label: Time, value: seconds}
     published:
@@ -41,14 +42,30 @@ tables:
           15-3: [1307.54, 6, 7.74, -7.88]
           20-4: [1609.53, 8, 24.61, -15.64]
     compare:
-      - {of: alns-sa, against: milp}
-      - {of: sisr, against: milp}
-      - {of: sisr, against: alns-sa}
+      - {of: sisr, against: alns-sa, label: sisr vs alns-sa}
+  - name: mid-sized
+    title: "Duan 2023, Table 5: the heuristic against the exact method on 15 and 20 customers"
+    note: The exact method has one run of at most 90 s. The paper gives CPLEX two hours.
+    where: {instance: ["15-3", "20-4"], variant: [alns-sa, milp]}
+    columns:
+      - {label: cost, value: cost, bold: lowest}
+      - {label: seconds, value: seconds}
+    compare:
+      - claim: The paper's heuristic finds cheaper plans than an exact solver on 15 and 20 customers
+        label: heuristic vs exact
+        of: alns-sa
+        against: milp
+        value: cost
+        published_saving: 10.41
+        untestable: true
+        cause:
+          kind: our method
+          evidence: We have another formulation, and HiGHS for 90 s where the paper has CPLEX for two hours.
   - name: bounds
     title: "Duan 2023, Table 5: what the exact method proved"
     where: {variant: milp}
     average: false
     columns:
-      - {label: Total, value: cost}
+      - {label: cost, value: cost}
       - {label: lower bound, value: note_bound}
       - {label: gap (%), value: 100 * (cost - note_bound) / cost}

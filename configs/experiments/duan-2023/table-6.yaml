@@ -13,13 +13,14 @@ quick:
 tables:
   - name: table-6
     note: >-
-      Total is the cost that is minimised, in yuan; Obj leaves out its fixed cost of vehicles.
+      Obj is the cost of travel and recharging, which is minimised, in yuan. Total adds the
+      vehicles' fixed cost.
       Travel and Recharging are shares of Obj. Time is in seconds.
     columns:
-      - {label: Obj, value: cost - cost_vehicles}
-      - {label: Total, value: cost, bold: lowest}
-      - {label: Travel (%), value: 100 * cost_distance / (cost - cost_vehicles)}
-      - {label: Recharging (%), value: 100 * cost_energy_bought / (cost - cost_vehicles)}
+      - {label: Obj, value: cost, bold: lowest}
+      - {label: Total, value: cost + 392.7445 * vehicles}
+      - {label: Travel (%), value: 100 * cost_distance / cost}
+      - {label: Recharging (%), value: 100 * cost_energy_bought / cost}
       - {label: EVs, value: vehicles}
       - {label: Time, value: seconds}
     published:
@@ -36,19 +37,25 @@ tables:
     compare:
       - {of: sisr, against: alns-sa}
   - name: recharging-share
-    title: "Duan 2023, Table 6: recharging in percent of the cost without vehicles"
+    title: "Duan 2023, Table 6: recharging in percent of the cost of travel and recharging"
     columns:
-      - {label: share, value: 100 * cost_energy_bought / (cost - cost_vehicles), statistic: interval}
+      - {label: share, value: 100 * cost_energy_bought / cost, statistic: interval}
     compare:
-      - claim: "Travel costs less than recharging (published: 36% and 64% of their sum)"
-        label: travel vs recharging, alns-sa
-        of: alns-sa
-        against: alns-sa
-        value: cost_distance
-        against_value: cost_energy_bought
-      - claim: "Travel costs less than recharging (published: 36% and 64% of their sum)"
+      - claim: Recharging is a larger share of the cost than travel
         label: travel vs recharging, sisr
         of: sisr
         against: sisr
-        value: cost_distance
-        against_value: cost_energy_bought
+        value: 100 * cost_distance / cost
+        against_value: 100 * cost_energy_bought / cost
+        unit: points
+        published_saving: 28.6
+        untestable: true
+        cause:
+          kind: error in the paper
+          evidence: At its stated prices and consumption, recharging cannot pass 58% of the cost on any map. Six of its seven rows have 61% to 74%.
+      - label: travel vs recharging, alns-sa
+        of: alns-sa
+        against: alns-sa
+        value: 100 * cost_distance / cost
+        against_value: 100 * cost_energy_bought / cost
+        unit: points

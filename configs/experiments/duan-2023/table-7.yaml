@@ -21,12 +21,13 @@ quick:
 tables:
   - name: table-7
     note: >-
-      Total is the cost that is minimised, in yuan; Obj leaves out its fixed cost of vehicles.
+      Obj is the cost of travel and recharging, which is minimised, in yuan. Total adds the
+      vehicles' fixed cost.
       Time is in seconds. A published gap is in percent of Obj with all technologies.
     groups: [variant, technology]
     columns:
-      - {label: Obj, value: cost - cost_vehicles}
-      - {label: Total, value: cost, bold: lowest}
+      - {label: Obj, value: cost, bold: lowest}
+      - {label: Total, value: cost + 392.7445 * vehicles}
       - {label: Time, value: seconds}
     published:
       - source: Duan et al. 2023, Table 7
@@ -81,13 +82,55 @@ tables:
           100-J: [2882.75, 649.33, 11.95]
           100-K: [4906.75, 137.00, 3.42]
           100-L: [3521.91, 747.26, -0.81]
+    # A published saving is the mean over the paper's rows, in percent of the dearer choice.
     compare:
-      - claim: "All technologies cost less than normal alone (published: 3.30%)"
-        of: {technology: all}
-        against: {technology: normal}
-      - claim: "All technologies cost less than rapid alone (published: 0.16%)"
-        of: {technology: all}
-        against: {technology: rapid}
-      - claim: "All technologies cost less than ultra-rapid alone (published: 5.36%)"
-        of: {technology: all}
-        against: {technology: ultra-rapid}
+      - claim: A choice of three chargers costs less than normal chargers alone
+        label: all vs normal, sisr
+        of: {variant: sisr, technology: all}
+        against: {variant: sisr, technology: normal}
+        value: cost
+        published_saving: 2.87
+      - label: all vs normal, alns-sa
+        of: {variant: alns-sa, technology: all}
+        against: {variant: alns-sa, technology: normal}
+        value: cost
+      - claim: A choice of three chargers costs less than rapid chargers alone
+        label: all vs rapid, sisr
+        of: {variant: sisr, technology: all}
+        against: {variant: sisr, technology: rapid}
+        value: cost
+        published_saving: 0.19
+      - label: all vs rapid, alns-sa
+        of: {variant: alns-sa, technology: all}
+        against: {variant: alns-sa, technology: rapid}
+        value: cost
+      - claim: A choice of three chargers costs less than ultra-rapid chargers alone
+        label: all vs ultra-rapid, sisr
+        of: {variant: sisr, technology: all}
+        against: {variant: sisr, technology: ultra-rapid}
+        value: cost
+        published_saving: 4.81
+      - label: all vs ultra-rapid, alns-sa
+        of: {variant: alns-sa, technology: all}
+        against: {variant: alns-sa, technology: ultra-rapid}
+        value: cost
+      - claim: Rapid chargers alone cost less than normal chargers alone
+        label: rapid vs normal, sisr
+        of: {variant: sisr, technology: rapid}
+        against: {variant: sisr, technology: normal}
+        value: cost
+        published_saving: 2.69
+      - label: rapid vs normal, alns-sa
+        of: {variant: alns-sa, technology: rapid}
+        against: {variant: alns-sa, technology: normal}
+        value: cost
+      - claim: Rapid chargers alone cost less than ultra-rapid chargers alone
+        label: rapid vs ultra-rapid, sisr
+        of: {variant: sisr, technology: rapid}
+        against: {variant: sisr, technology: ultra-rapid}
+        value: cost
+        published_saving: 4.64
+      - label: rapid vs ultra-rapid, alns-sa
+        of: {variant: alns-sa, technology: rapid}
+        against: {variant: alns-sa, technology: ultra-rapid}
+        value: cost

@@ -15,12 +15,13 @@ quick:
 tables:
   - name: table-8
     note: >-
-      Total is the cost that is minimised, in yuan; Obj leaves out its fixed cost of vehicles.
+      Obj is the cost of travel and recharging, which is minimised, in yuan. Total adds the
+      vehicles' fixed cost.
       Time is in seconds. The published gap is in percent of Obj with partial recharging.
     groups: [variant, recharge]
     columns:
-      - {label: Obj, value: cost - cost_vehicles}
-      - {label: Total, value: cost, bold: lowest}
+      - {label: Obj, value: cost, bold: lowest}
+      - {label: Total, value: cost + 392.7445 * vehicles}
       - {label: Time, value: seconds}
     published:
       - source: Duan et al. 2023, Table 8
@@ -46,12 +47,31 @@ tables:
           100-R: [7648.44, 0.28, 1.28]
           100-S: [3550.56, 5.68, 0.00]
     compare:
-      - claim: "Partial recharging lowers the cost with vehicles"
-        label: Total
-        of: {recharge: partial}
-        against: {recharge: full}
-      - claim: "Partial recharging lowers the cost without vehicles (published: 1.40%)"
-        label: Obj
-        value: cost - cost_vehicles
-        of: {recharge: partial}
-        against: {recharge: full}
+      - claim: Partial recharging costs less than full recharging, in travel and energy together
+        label: cost, sisr
+        of: {variant: sisr, recharge: partial}
+        against: {variant: sisr, recharge: full}
+        value: cost
+        published_saving: 1.37
+      - label: cost, alns-sa
+        of: {variant: alns-sa, recharge: partial}
+        against: {variant: alns-sa, recharge: full}
+        value: cost
+      - claim: Partial recharging lowers the bill at the stations
+        label: bill at the stations, sisr
+        of: {variant: sisr, recharge: partial}
+        against: {variant: sisr, recharge: full}
+        value: cost_energy_bought
+      - label: bill at the stations, alns-sa
+        of: {variant: alns-sa, recharge: partial}
+        against: {variant: alns-sa, recharge: full}
+        value: cost_energy_bought
+      - claim: Partial recharging shortens a vehicle's day
+        label: minutes a vehicle, sisr
+        of: {variant: sisr, recharge: partial}
+        against: {variant: sisr, recharge: full}
+        value: duty_minutes / vehicles
+      - label: minutes a vehicle, alns-sa
+        of: {variant: alns-sa, recharge: partial}
+        against: {variant: alns-sa, recharge: full}
+        value: duty_minutes / vehicles
