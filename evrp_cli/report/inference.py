@@ -21,6 +21,8 @@ _TIE_DIGITS = 7
 _LEAST_ERRORS = 5
 # or is this small beside the other side.
 _LEAST_SHARE = 0.1
+# A margin that is more standard errors than this from the saving says nothing of its error.
+_FARTHEST_ERRORS = 4
 
 # The mean of the problems' percentages, the percentage of their totals, or their mean difference.
 Scale = Literal["percent", "totals", "difference"]
@@ -88,19 +90,19 @@ def means_of(pairs: Pairs) -> Pair:
     return Pair(*map(fmean, zip(*pairs.values(), strict=True)))
 
 
-def effect_of(problems: Sequence[Pairs], scale: Scale) -> Effect:
+def effect_of(problems: Sequence[Pairs], scale: Scale, margin: float = 0.0) -> Effect:
     """Over the seeds or, where no problem has two, over the problems."""
     if not problems:
         return Effect(math.nan, math.nan, 0)
     if any(len(pairs) > 1 for pairs in problems):
-        return _over_seeds(problems, scale)
+        return _over_seeds(problems, scale, margin)
     means = list(map(means_of, problems))
     if len(means) == 1:
         return Effect(saving(means[0], scale), math.nan, 1)
     if scale == "percent":
         means, scale = [Pair(0, saving(pair, scale)) for pair in means], "difference"
     as_seeds = {str(place): pair for place, pair in enumerate(means)}
-    return _over_seeds([as_seeds], scale)._replace(sampled="problem")
+    return _over_seeds([as_seeds], scale, margin)._replace(sampled="problem")
 
 
 def infer(effects: Sequence[Effect], margins: Sequence[float]) -> list[Inference]:
@@ -120,36 +122,44 @@ def infer(effects: Sequence[Effect], margins: Sequence[float]) -> list[Inference
     return inferences
 
 
-def _over_seeds(problems: Sequence[Pairs], scale: Scale) -> Effect:
+def _over_seeds(problems: Sequence[Pairs], scale: Scale, margin: float) -> Effect:
     means = list(map(means_of, problems))
     whole = Pair(*map(fmean, zip(*means, strict=True)))
-    mean = (
-        fmean(saving(own, scale) for own in means) if scale == "percent" else saving(whole, scale)
-    )
-    # Problems that share a seed may err together, so their errors are added before squaring.
-    by_seed: dict[str, float] = defaultdict(float)
-    variance = 0.0
-    for pairs, own in zip(problems, means, strict=True):
-        by_value, by_baseline = _slopes(own if scale == "percent" else whole, scale)
-        if len(pairs) == 1:
-            # A lone pair shows no spread, so its distance from the mean stands in for that.
-            apart = by_value * own.value + by_baseline * own.baseline
-            variance += (apart if scale == "totals" else saving(own, scale) - mean) ** 2
-            continue
-        for seed, (value, baseline) in pairs.items():
-            shift = by_value * (value - own.value) + by_baseline * (baseline - own.baseline)
-            by_seed[seed] += shift / math.sqrt(len(pairs) * (len(pairs) - 1))
-    variance += math.fsum(shift**2 for shift in by_seed.values())
-    return Effect(mean, _rounded(math.sqrt(variance) / len(problems)), len(by_seed))
+    # The means at which each problem's saving is made linear.
+    centres = means if scale == "percent" else [whole] * len(means)
+    mean = fmean(saving(centre, scale) for centre in centres)
+
+    def error_if_lower_by(drop: float) -> float:
+        # Problems that share a seed may err together, so their errors are added before squaring.
+        by_seed: dict[str, float] = defaultdict(float)
+        lone = 0.0
+        for pairs, own, centre in zip(problems, means, centres, strict=True):
+            by_value, by_baseline = _slopes(centre, scale, drop)
+            if len(pairs) == 1:
+                # A lone pair shows no spread, so its distance from the mean stands in for that.
+                apart = by_value * own.value + by_baseline * own.baseline
+                lone += (apart if scale == "totals" else saving(own, scale) - mean) ** 2
+                continue
+            for seed, (value, baseline) in pairs.items():
+                shift = by_value * (value - own.value) + by_baseline * (baseline - own.baseline)
+                by_seed[seed] += shift / math.sqrt(len(pairs) * (len(pairs) - 1))
+        return math.hypot(math.sqrt(lone), *by_seed.values()) / len(problems)
+
+    # The error of a ratio depends on its true size. Taken at the estimate alone, it lets a noisy
+    # baseline give false effects, so it is also taken at the margin, as in Fieller's test.
+    error = error_if_lower_by(0.0)
+    drop = math.copysign(min(abs(mean - margin), _FARTHEST_ERRORS * error), mean - margin)
+    seeds = {seed for pairs in problems if len(pairs) > 1 for seed in pairs}
+    return Effect(_rounded(mean), _rounded(max(error, error_if_lower_by(drop))), len(seeds))
 
 
-def _slopes(at: Pair, scale: Scale) -> tuple[float, float]:
-    """How the saving changes with the value, and with the baseline."""
+def _slopes(at: Pair, scale: Scale, drop: float) -> tuple[float, float]:
+    """How a saving that is `drop` below this one changes with the value, and with the baseline."""
     if scale == "difference":
         return -1.0, 1.0
     if at.baseline == 0:
         return math.nan, math.nan
-    return -100 / abs(at.baseline), 100 * at.value / at.baseline / abs(at.baseline)
+    return -100 / abs(at.baseline), (100 * at.value / abs(at.baseline) + drop) / at.baseline
 
 
 def _has_percentage(problems: Sequence[Pairs]) -> bool:

@@ -45,7 +45,7 @@ class Savings:
 
     @cached_property
     def effect(self) -> Effect:
-        return inference.effect_of(self.problems, self.scale)
+        return inference.effect_of(self.problems, self.scale, self.margin)
 
     @property
     def is_in_its_unit(self) -> bool:
@@ -74,7 +74,7 @@ class Savings:
         """Each row's saving, with an uncorrected interval over its seeds."""
         cells = []
         for matches, lost in zip(self.rows, self.failures, strict=True):
-            effect = inference.effect_of(pairing.problems_of(matches), self.scale)
+            effect = inference.effect_of(pairing.problems_of(matches), self.scale, self.margin)
             half_width = effect.half_width() if effect.sampled == "seed" else math.nan
             losses = pairing.losses_of(matches).keys()
             partial = bool(losses - {NO_PLAN, NO_PARTNER})
