@@ -5,7 +5,7 @@ instances:
   - {generate: {roads: true, seed: 3}, label: day 3}
   - {generate: {roads: true, seed: 4}, label: day 4}
   - {generate: {roads: true, seed: 5}, label: day 5}
-seeds: 2
+seeds: 5
 iterations: 80000
 replenishment.curve: montoya
 variants:

@@ -74,8 +74,8 @@ def _row(savings: Savings, found: Inference, tested: Tested, sample: Sample) -> 
         LEFT_OUT: _text(", ".join(f"{count} {reason}" for reason, count in losses.items())),
         PUBLISHED: BLANK if published is None else Cell(published),
         HOLDS_FOR: _text(verdicts.values_that_hold(savings, tested, sample)),
-        CAUSE: _text(cause and cause.kind),
-        EVIDENCE: _text(cause and cause.evidence),
+        CAUSE: _text(cause.kind if cause else None),
+        EVIDENCE: _text(cause.evidence if cause else None),
     }
 
 
