@@ -71,7 +71,7 @@ def tally(claims: Sequence[Claim]) -> Counter[str]:
 
 def write_claims(folder: Path, claims: Sequence[Claim]) -> None:
     frame = pd.DataFrame(claims, columns=Claim._fields)
-    write_atomically(folder / FILE, frame.to_csv(index=False, float_format="%.6g"))
+    write_atomically(folder / FILE, frame.to_csv(index=False, float_format="%.12g"))
 
 
 def read_claims(folder: Path) -> list[Claim]:
