@@ -37,7 +37,9 @@ def effects_png(claims: Sequence[Claim], title: str) -> bytes:
         Line2D([], [], label="confirmed", marker="o", color=_HOLDS),
         Line2D([], [], label=NOT_CONFIRMED, marker="o", color=_FAILS),
     ]
-    figure.legend(handles=handles, loc="outside lower center", ncols=4, frameon=False, fontsize=9)
+    if any(claim.margin for claim in claims):
+        handles.append(Line2D([], [], label="what it needs", marker="|", color="0.3", ms=12, ls=""))
+    figure.legend(handles=handles, loc="outside lower center", ncols=5, frameon=False, fontsize=9)
     figure.suptitle(title, size=11, parse_math=False)
     stream = io.BytesIO()
     figure.savefig(stream, format="png", dpi=100)
