@@ -1,4 +1,4 @@
-"""The operators of the annealing, the genetic algorithms and the swarm."""
+"""The operators of the annealing, the adaptive genetic algorithm and the swarm."""
 
 import math
 
@@ -8,8 +8,6 @@ import pytest
 from evrp_cli.algorithms.age_hn import AgeHn
 from evrp_cli.algorithms.age_hn import search as age_hn
 from evrp_cli.algorithms.baselines import genetics, moves
-from evrp_cli.algorithms.ga import Ga
-from evrp_cli.algorithms.ga import search as ga
 from evrp_cli.algorithms.pso import Pso
 from evrp_cli.algorithms.pso import search as pso
 from evrp_cli.algorithms.sa import Sa
@@ -79,13 +77,11 @@ def test_order_crossover(uncompiled):
     assert child.tolist() == [5, -1, 3, 4, 2, 1]
 
 
-def test_mutation_swaps_once_or_once_a_route(uncompiled):
+def test_mutation_swaps_once_a_route(uncompiled):
     """Routes of two customers can only be reversed."""
     row = genes(1, 2, -1, 3, 4)
-    genetics.mutate(random_state(1), row, True)
+    genetics.mutate(random_state(1), row)
     assert row.tolist() == [2, 1, -1, 4, 3]
-    genetics.mutate(random_state(1), row, False)
-    assert (row != [2, 1, -1, 4, 3]).sum() == 2
 
 
 def test_roulette_favours_the_cheap():
@@ -93,16 +89,6 @@ def test_roulette_favours_the_cheap():
     fitness = genetics.fitness_of(np.array([1.0, 3.0]))
     parents = genetics.roulette(np.random.default_rng(1), fitness, 4000)
     assert parents.mean() == pytest.approx(0.25, abs=0.03)
-
-
-def test_the_generation_gap_keeps_the_best():
-    """A gap of 0.8 keeps two of ten, and children are permutations of the same genes."""
-    search = search_on(plane(*LINE))
-    rows = search.starting_rows(10)
-    costs = search.judge(rows)
-    children, child_costs = ga.next_generation(search, Ga(generation_gap=0.8), rows, costs)
-    assert child_costs[:2].tolist() == sorted(costs)[:2]
-    assert (np.sort(children) == np.sort(rows)).all()
 
 
 def test_adaptive_crossover_probability():

@@ -53,7 +53,7 @@ def next_generation(
     pairs = roulette(random, fitness, count)
     crossed = random.random(len(pairs)) < crossover_probabilities(rows, fitness, pairs, method)
     mutated = random.random(pairs.shape) < mutation_probabilities(fitness, method)[pairs]
-    children = breed(search.coding.random, rows, pairs, crossed, mutated, by_route=True)[:count]
+    children = breed(search.coding.random, rows, pairs, crossed, mutated)[:count]
     best = np.argmin(costs)
     return np.vstack([rows[best], children]), np.append(costs[best], search.judge(children))
 

@@ -34,11 +34,11 @@ def order_crossover(
 
 
 @kernel
-def mutate(random: Array, genes: Array, by_route: bool) -> None:
-    """Swap two genes of the row or, `by_route`, two of each route."""
+def mutate(random: Array, genes: Array) -> None:
+    """Swap two genes of each route."""
     start = 0
     for end in range(len(genes) + 1):
-        if end == len(genes) or (by_route and genes[end] < 0):
+        if end == len(genes) or genes[end] < 0:
             if end > start:
                 origin, target = two_positions(random, start, end)
                 apply_move(genes, SWAP, origin, target)
@@ -52,7 +52,6 @@ def _breed(
     pairs: Array,
     crossed: Array,
     mutated: Array,
-    by_route: bool,
     children: Array,
     kept: Array,
 ) -> None:
@@ -66,15 +65,13 @@ def _breed(
             keeper, donor = rows[pairs[pair, side]], rows[pairs[pair, 1 - side]]
             order_crossover(keeper, donor, low, high, child, kept)
             if mutated[pair, side]:
-                mutate(random, child, by_route)
+                mutate(random, child)
 
 
-def breed(
-    random: Array, rows: Array, pairs: Array, crossed: Array, mutated: Array, *, by_route: bool
-) -> Array:
+def breed(random: Array, rows: Array, pairs: Array, crossed: Array, mutated: Array) -> Array:
     """Two children for each pair of rows. `crossed` is by pair and `mutated` by child."""
     children = np.empty((2 * len(pairs), rows.shape[1]), np.int32)
     # Separators are negative, and so index from the end.
     kept = np.zeros(rows[0].max() + 1 + rows.shape[1], np.bool_)
-    _breed(random, rows, pairs, crossed, mutated, by_route, children, kept)
+    _breed(random, rows, pairs, crossed, mutated, children, kept)
     return children
