@@ -18,13 +18,13 @@ _NOISE = 0.5
 
 
 class Routes(NamedTuple):
-    """Routes being joined, each under the number of one of its customers. `count[0]` are left."""
+    """Routes being joined, each under the number of one of its customers. `left[0]` counts them."""
 
     members: Array
     sizes: Array
     costs: Array
     route_of: Array
-    count: Array
+    left: Array
     joined: Array
 
 
@@ -49,7 +49,7 @@ def _join(tables: Any, coding: Coding, routes: Routes, links: Array, fewest: int
             return index
         last, first = links[index, 0], links[index, 1]
         front, back = routes.route_of[last], routes.route_of[first]
-        if front == back or routes.count[0] <= fewest:
+        if front == back or routes.left[0] <= fewest:
             continue
         middle = routes.sizes[front]
         joined = routes.joined[: middle + routes.sizes[back]]
@@ -64,7 +64,7 @@ def _join(tables: Any, coding: Coding, routes: Routes, links: Array, fewest: int
                 routes.members[front, position] = joined[position]
                 routes.route_of[joined[position]] = front
             routes.sizes[front], routes.sizes[back], routes.costs[front] = len(joined), 0, cost
-            routes.count[0] -= 1
+            routes.left[0] -= 1
     return len(links)
 
 
@@ -128,8 +128,8 @@ class Savings:
         for order, cost in self._given:
             members[order[0], : len(order)], route_of[order], sizes[order] = order, order[0], 0
             sizes[order[0]], costs[order[0]] = len(order), cost
-        count = np.array([np.count_nonzero(sizes)])
-        return Routes(members, sizes, costs, route_of, count, np.zeros(len(customers), np.int32))
+        left = np.array([np.count_nonzero(sizes)])
+        return Routes(members, sizes, costs, route_of, left, np.zeros(len(customers), np.int32))
 
     def _join(self, routes: Routes, links: Array) -> None:
         search = self._search

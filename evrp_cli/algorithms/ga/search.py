@@ -32,7 +32,8 @@ class Evolution:
 
     def populate(self) -> None:
         """Build the first generation, or as much of it as there is time for."""
-        tours, costs = [], []
+        tours: list[Array] = []
+        costs: list[Array] = []
         while not tours or (len(tours) < self._method.population and self._search.running()):
             tours.append(self._savings.tour()[None])
             costs.append(self._splitter.costs(tours[-1]))
