@@ -1,4 +1,4 @@
-title: "Duan 2023: how the savings depend on the need to charge and on the prices"
+title: "Duan 2023: how the savings depend on the need to charge, the time to spare and the prices"
 extends: _common.yaml
 instances:
   - {name: duan-2023-100-20-h, label: "100-H"}
@@ -11,7 +11,9 @@ grid:
     # A longer range takes the place of a smaller map.
     range × 1.5: {vehicle.battery_scale: 1.5}
     range × 2: {vehicle.battery_scale: 2}
-    range × 2.5: {vehicle.battery_scale: 2.5}
+    # Slower driving takes the place of tighter windows.
+    30 km/h: {vehicle.speed_kmh: 30}
+    25 km/h: {vehicle.speed_kmh: 25}
     prices read per kWh:
       replenishment.technologies:
         - {name: normal, power_kw: 50, cost_per_kwh: 0.069}
