@@ -1,4 +1,5 @@
 extends: ding-2022
+vehicle.efficiency: 0.64 # Not published: the estimate of `python -m benchmarks.efficiency`.
 instances:
   - {name: ding-2022-1, label: Scenario 1}
   - {name: ding-2022-2, label: Scenario 2}
@@ -7,7 +8,7 @@ seeds: 20 # The paper shows the best of 20 runs.
 grid:
   method:
     pso: {algorithm: pso}
-    sisr: {algorithm: sisr, time_limit: 1}
+    sisr: {algorithm: sisr, iterations: 30000}
 quick:
   instances: [{name: ding-2022-1, label: Scenario 1}]
   seeds: 1

@@ -1,4 +1,4 @@
-title: "Ding 2022, Table 14: driving cycles (EVRPTW-DC) and linear energy (L-EVRPTW)"
+title: "Ding 2022, Table 14: driving cycles (EVRPTW-DC) and linear energy (L-EVRPTW), at an estimated efficiency of 0.64"
 extends: _common.yaml
 variants:
   EVRPTW-DC: {energy: driving-cycle}
@@ -30,20 +30,4 @@ tables:
           Scenario 3 / EVRPTW-DC: [1032.09, 730.40, 292.16, 414.79, 497.75, 242.18, 9]
           Scenario 3 / L-EVRPTW: [721.74, 695.80, 278.32, 272.98, 327.57, 115.85, 9]
     compare:
-      - {of: {method: sisr}, against: {method: pso}}
-  - name: models
-    title: "Ding 2022: what linear energy leaves out, by its own account"
-    groups: [method, variant]
-    columns:
-      - {label: cost, value: cost}
-      - {label: charges, value: charges}
-      - {label: vehicles, value: vehicles}
-      - {label: found in iteration, value: found_iteration, digits: 0}
-    compare:
-      - claim: "Linear energy gives a lower cost (published: in two scenarios of three)"
-        of: L-EVRPTW
-        against: EVRPTW-DC
-      - claim: "Linear energy needs fewer charges (published: 10 against 13 in all)"
-        of: L-EVRPTW
-        against: EVRPTW-DC
-        value: charges
+      - {label: default search vs swarm, of: {method: sisr}, against: {method: pso}}

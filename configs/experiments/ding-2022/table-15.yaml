@@ -1,4 +1,4 @@
-title: "Ding 2022, Table 15: plans made with linear energy, driven under driving cycles"
+title: "Ding 2022, Table 15: plans made with linear energy, driven under driving cycles, at an estimated efficiency of 0.64"
 extends: _common.yaml
 variants:
   L-EVRPTW: {energy: linear}

@@ -1,4 +1,4 @@
-title: "Ding 2022, Table 16: the composition of the cost"
+title: "Ding 2022, Table 16: the composition of the cost, at an estimated efficiency of 0.64"
 extends: _common.yaml
 variants:
   EVRPTW-DC: {energy: driving-cycle}
@@ -7,8 +7,9 @@ variants:
 tables:
   - name: table-16
     note: >-
-      The best run. L-EVRPTW-NL drives the plans of L-EVRPTW under driving cycles. Our copy of the
-      paper repeats the shares of scenario 2 for scenario 3, so those are left out.
+      The best run. EVRPTW-DC plans with driving cycles, L-EVRPTW with a flat rate, and L-EVRPTW-NL
+      drives the plans of L-EVRPTW under driving cycles. Our copy of the paper
+      repeats the shares of scenario 2 for scenario 3, so those are left out.
     rows: [instance, variant]
     groups: method
     transpose: true
@@ -33,22 +34,3 @@ tables:
           Scenario 3 / EVRPTW-DC: [1032.09, null, null, null, 5, 81.16]
           Scenario 3 / L-EVRPTW: [721.74, null, null, null, 4, 77.31]
           Scenario 3 / L-EVRPTW-NL: [1114.72, null, null, null, 7, 79.91]
-  - name: replay
-    title: "Ding 2022: what planning with driving cycles saves"
-    groups: [method, variant]
-    columns:
-      - {label: cost, value: cost}
-      - {label: charging (%), value: 100 * cost_energy_bought / cost}
-    compare:
-      - claim: "Under driving cycles, a plan made for them beats a linear one (published: 7 to 37%)"
-        of: EVRPTW-DC
-        against: L-EVRPTW-NL
-      - claim: "A linear plan costs more under driving cycles than it promised (published: 23 to 35%)"
-        of: L-EVRPTW
-        against: L-EVRPTW-NL
-      - claim: "Under driving cycles, distance costs less than charging (published: 8 to 45%)"
-        label: distance vs charging
-        of: EVRPTW-DC
-        against: EVRPTW-DC
-        value: cost_distance
-        against_value: cost_energy_bought

@@ -1,4 +1,4 @@
-title: "Ding 2022: the five vehicle types under driving cycles"
+title: "Ding 2022: the five vehicle types under driving cycles, at an estimated efficiency of 0.64"
 extends: _common.yaml
 seeds: 5
 variants:
@@ -21,7 +21,7 @@ tables:
       - {label: kWh used, value: kwh_used}
       - charges
   - name: against-type-4
-    title: "Ding 2022: each vehicle type against the paper's, with the default search"
+    title: "Ding 2022: each vehicle type against the paper's, with the default search, at an estimated efficiency of 0.64"
     where: {method: sisr}
     columns: [{value: cost, bold: lowest}]
     compare:
