@@ -1,11 +1,13 @@
 """The paper's method: cluster the customers to depots, then route each echelon apart."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.two_echelon.limits import DepotLimits
 from evrp_cli.algorithms.two_phase.second_phase import Clustering, SecondPhase
+from evrp_cli.algorithms.two_phase.waiting import vans_if_trips_wait
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.two_echelon.network import Mask, Network
 from evrp_cli.model.two_echelon.trips import Draft
@@ -15,27 +17,57 @@ PAPER_ITERATIONS = 100
 
 def solve(network: Network, settings: Settings, monitor: Monitor) -> Draft:
     """Algorithm 1. An iteration routes one clustering, and the first is the nearest-depot one."""
-    routing, limits = SecondPhase(network, settings), DepotLimits(network)
-    # Routing one customer compiles both echelons' kernels before the clock starts.
-    routing.route(dict(islice(nearest_clustering(network, limits.allowed).items(), 1)))
+    rules = network.rules
+    routing = trial = SecondPhase(network, settings)
+    if rules.clustering_dispatch_times not in (None, rules.dispatch_times):
+        rules = rules.model_copy(update={"dispatch_times": rules.clustering_dispatch_times})
+        trial = SecondPhase(replace(network, rules=rules), settings)
+    _compile(trial)
     monitor.start(PAPER_ITERATIONS)
-    while True:
-        clustering = nearest_clustering(network, limits.allowed)
-        best = routing.route(clustering)
-        if not limits.tighten(best):
-            break
-    _count_iteration(monitor, best)
-    for move in moves(network):
+    for improved in _improvements(trial):
+        clustering, best = improved
+        # A plan for other dispatch times is no plan of this problem.
+        if trial is routing and not best.unserved:
+            monitor.record(len(best.rounds), best.km)
+        monitor.advance(1)
         if monitor.finished():
             break
+    if trial is not routing:
+        _, best = _within_limits(routing, clustering)
+    monitor.notes["evs_if_trips_wait"] = vans_if_trips_wait(best)
+    return best
+
+
+def _compile(routing: SecondPhase) -> None:
+    """Call both echelons' kernels before the clock starts."""
+    network = routing.network
+    routing.route(dict(islice(nearest_clustering(network, network.eligible).items(), 1)))
+
+
+def _improvements(routing: SecondPhase) -> Iterator[tuple[Clustering, Draft]]:
+    """The best clustering and its routes after each iteration."""
+    limits = DepotLimits(routing.network)
+    clustering, best = _within_limits(routing, {})
+    yield clustering, best
+    for move in moves(routing.network):
         if (candidate := clustering | move) == clustering:
             continue
         draft = routing.route(candidate)
         better = (len(draft.unserved), draft.km) < (len(best.unserved), best.km - 1e-9)
         if better and limits.met_by(draft):
             clustering, best = candidate, draft
-        _count_iteration(monitor, best)
-    return best
+        yield clustering, best
+
+
+def _within_limits(routing: SecondPhase, preferred: Clustering) -> tuple[Clustering, Draft]:
+    """Each customer goes to its preferred depot or else its nearest, as far as the limits allow."""
+    limits = DepotLimits(routing.network)
+    while True:
+        kept = {each: depot for each, depot in preferred.items() if limits.allowed[each, depot]}
+        clustering = nearest_clustering(routing.network, limits.allowed) | kept
+        draft = routing.route(clustering)
+        if not limits.tighten(draft):
+            return clustering, draft
 
 
 def nearest_clustering(network: Network, allowed: Mask) -> Clustering:
@@ -57,9 +89,3 @@ def moves(network: Network) -> Iterator[Clustering]:
     for length in range(1, len(listed) + 1):
         for first in range(len(listed) - length + 1):
             yield {customer: depot for _, customer, depot in listed[first : first + length]}
-
-
-def _count_iteration(monitor: Monitor, best: Draft) -> None:
-    if not best.unserved:
-        monitor.record(len(best.rounds), best.km)
-    monitor.advance(1)

@@ -1,7 +1,9 @@
 """The paper's second phase: the vans' subproblems, their big-customers, then the trucks."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import find_algorithm
@@ -55,6 +57,7 @@ class SecondPhase:
             orders = self._orders(replace(problem, capacity=network.trip_capacity))
             routed = ([group.customers[index] for index in order] for order in orders)
             trips = [measure_trip(network, depot, customers) for customers in routed]
+            trips = [sooner_back(network, trip, group.leave) for trip in trips]
             self._solved[key] = truckloads(network, trips, group.leave)
         return self._solved[key]
 
@@ -70,6 +73,21 @@ class SecondPhase:
             return find_algorithm("milp")(problem, self.settings, Monitor())
         iterations = self.network.rules.subproblem_iterations * len(problem.customers)
         return find_algorithm("sisr")(problem, self.settings, Monitor(iteration_limit=iterations))
+
+
+def sooner_back(network: Network, trip: Trip, leave: float) -> Trip:
+    """The trip or, if that is no longer and frees its van sooner, its reverse."""
+    vans, order = network.vans, trip.customers[::-1]
+    clock = leave
+    for here, there in pairwise((trip.depot, *order, trip.depot)):
+        site = vans.sites[there]
+        clock = max(clock + vans.minutes[here, there], site.ready)
+        if clock == math.inf or clock > site.due:
+            return trip
+        clock += site.service if there != trip.depot else 0.0
+    reverse = measure_trip(network, trip.depot, order)
+    no_dearer = reverse.km <= trip.km + SLACK and reverse.kwh <= trip.kwh + SLACK
+    return reverse if no_dearer and clock < trip.back_at(leave) - SLACK else trip
 
 
 def truckloads(network: Network, trips: Sequence[Trip], dispatch: float) -> list[BigCustomer]:

@@ -28,6 +28,8 @@ class TwoEchelon(Section):
     """The most vans at one intermediate depot. None is no limit."""
     candidate_depots: PositiveInt = 5
     """Default search: a trip starts at one of this many depots nearest its first customer."""
+    clustering_dispatch_times: Annotated[int, Field(ge=1, le=96)] | None = None
+    """`two-phase`: cluster for this m, then route for `dispatch_times`. None uses that for both."""
     subproblems: Literal["auto", "milp", "sisr"] = "auto"
     """`two-phase`: what routes each subproblem. `auto` is `milp` for up to 15 customers in all."""
     subproblem_iterations: PositiveInt = 50
