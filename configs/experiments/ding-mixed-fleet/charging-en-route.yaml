@@ -3,10 +3,10 @@ description: >-
   En route, vans leave the central depot and charge partly at any station, and there are no
   trucks. Two echelons are synchronised, so both plans can be driven. Both minimise distance.
 extends: _common.yaml
-time_limit: 1
+seeds: 3
 variants:
-  two echelons: {two_echelon.timing: synchronised}
-  en route: {two_echelon.enabled: false}
+  two echelons: {iterations: 100000, two_echelon.timing: synchronised}
+  en route: {iterations: 20000, two_echelon.enabled: false}
 grid:
   vehicle.battery_scale: [1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3]
 quick:
@@ -23,9 +23,7 @@ tables:
       - {label: kWh, value: kwh_used}
       - {label: Charges, value: charges}
     compare:
-      - claim: "Left open by the paper: charging en route is shorter, where it has a plan"
-        of: en route
-        against: two echelons
+      - {of: en route, against: two echelons}
 figures:
   - name: charging-en-route
     kind: curve

@@ -4,7 +4,7 @@ extends: _common.yaml
 instances: ["c10[1-3]_21", "r10[1-3]_21", "rc10[1-3]_21"]
 seeds: 1
 variants:
-  sisr: {time_limit: 2, two_echelon.shared_stops: false}
+  sisr: {iterations: 100000, two_echelon.shared_stops: false}
 quick:
   instances: [c101_21]
   variants: {}

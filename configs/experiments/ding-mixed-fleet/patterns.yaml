@@ -1,17 +1,58 @@
-title: "Ding mixed fleet, Table 6: where customers lie, and how tight their windows are"
+title: "Ding mixed fleet: the claims of Table 6, on where customers lie and on their windows"
 extends: _common.yaml
-instances: [c101_21, c103_21, r101_21]
-quick:
-  instances: [c101_21, r101_21]
+instances: [c101_21, c103_21, r101_21, r103_21, rc101_21, rc103_21]
+variants:
+  two-phase: {algorithm: two-phase, two_echelon.clustering_dispatch_times: 4, seeds: 5}
+  sisr: {iterations: 100000}
 tables:
   - name: patterns
     note: >-
-      The paper finds clustered customers (c101_21) shorter to serve than random ones (r101_21),
-      and loose windows (c103_21) shorter than tight ones (c101_21).
+      Customers are clustered (c), random (r) or a mix of both (rc). Windows are tight in 101 and
+      loose in 103.
+    where: {variant: sisr}
+    rows: variant
+    groups: instance
     average: false
     columns:
-      - {label: Overall, value: distance, statistic: interval, bold: lowest}
-    published:
-      - source: Ding mixed fleet, Table 6
-        columns: [Overall]
-        rows: {c101_21: [1659.48], c103_21: [1650.85], r101_21: [2091.30]}
+      - {label: Total km, value: distance, statistic: interval}
+    compare:
+      - claim: Clustered customers take less distance than random ones
+        label: clustered vs random
+        value: distance
+        of: {instance: c101_21}
+        against: {instance: r101_21}
+        published_saving: 20.65
+      - claim: Partly clustered customers take less distance than random ones
+        label: mixed vs random
+        value: distance
+        of: {instance: rc101_21}
+        against: {instance: r101_21}
+        published_saving: 2.17
+      - claim: Loose time windows take less distance than tight ones
+        label: loose vs tight, clustered
+        value: distance
+        of: {instance: c103_21}
+        against: {instance: c101_21}
+        published_saving: 0.52
+      - {label: "clustered vs mixed", of: {instance: c101_21}, against: {instance: rc101_21}}
+      - {label: "clustered vs random, loose", of: {instance: c103_21}, against: {instance: r103_21}}
+      - {label: "mixed vs random, loose", of: {instance: rc103_21}, against: {instance: r103_21}}
+      - {label: "loose vs tight, random", of: {instance: r103_21}, against: {instance: r101_21}}
+      - {label: "loose vs tight, mixed", of: {instance: rc103_21}, against: {instance: rc101_21}}
+  - name: patterns-two-phase
+    title: "Ding mixed fleet: where customers lie and their windows, by the paper's method"
+    where: {variant: two-phase}
+    rows: variant
+    groups: instance
+    average: false
+    columns:
+      - {label: Total km, value: distance, statistic: interval}
+    compare:
+      - {label: "clustered vs random", of: {instance: c101_21}, against: {instance: r101_21}}
+      - {label: "mixed vs random", of: {instance: rc101_21}, against: {instance: r101_21}}
+      - {label: "loose vs tight, clustered", of: {instance: c103_21}, against: {instance: c101_21}}
+      - {label: "clustered vs mixed", of: {instance: c101_21}, against: {instance: rc101_21}}
+      - {label: "clustered vs random, loose", of: {instance: c103_21}, against: {instance: r103_21}}
+      - {label: "mixed vs random, loose", of: {instance: rc103_21}, against: {instance: r103_21}}
+      - {label: "loose vs tight, random", of: {instance: r103_21}, against: {instance: r101_21}}
+      - {label: "loose vs tight, mixed", of: {instance: rc103_21}, against: {instance: rc101_21}}

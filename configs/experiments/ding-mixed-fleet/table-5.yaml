@@ -1,16 +1,27 @@
 title: "Ding mixed fleet, Table 5: the number of dispatch times on c101_21"
 extends: _common.yaml
+seeds: 3
+variants:
+  two-phase: {algorithm: two-phase, two_echelon.clustering_dispatch_times: 4}
+  clustered anew: {algorithm: two-phase}
+  sisr: {iterations: 100000}
 grid:
   two_echelon.dispatch_times: [1, 2, 4, 8, 16]
 quick:
+  variants: {two-phase: {iterations: 1}, clustered anew: {iterations: 1}}
   grid: {two_echelon.dispatch_times: [1, 4]}
 tables:
   - name: table-5
+    note: >-
+      m is the number of dispatch times, EVs are vans and CVs are trucks. two-phase keeps one
+      clustering for all m, and "clustered anew" is two-phase with a clustering for each. "EVs if
+      trips wait" counts vans as the paper's Table 3 does, and only two-phase reports it.
     rows: two_echelon.dispatch_times
     labels: {two_echelon.dispatch_times: m}
     average: false
     columns:
       - {label: EVs, value: evs}
+      - {label: EVs if trips wait, value: note_evs_if_trips_wait}
       - {label: EV distance, value: ev_distance}
       - {label: CVs, value: cvs}
       - {label: CV distance, value: cv_distance}
@@ -24,32 +35,6 @@ tables:
           4: [27, 805.23, 12, 854.25, 1659.48]
           8: [26, 772.35, 12, 854.25, 1626.60]
           16: [25, 709.84, 14, 827.52, 1537.36]
-  - name: more-dispatch-times
-    title: "Ding mixed fleet, Table 5: what 16 dispatch times save against one"
-    groups: [variant, two_echelon.dispatch_times]
-    where: {two_echelon.dispatch_times: [1, 16]}
-    labels: {two_echelon.dispatch_times: m}
-    average: false
-    columns:
-      - {label: EVs, value: evs}
-      - {label: Overall, value: distance}
-    compare:
-      - claim: "16 dispatch times need fewer EVs than one (published: 21.9%)"
-        value: evs
-        of: {two_echelon.dispatch_times: 16}
-        against: {two_echelon.dispatch_times: 1}
-      - claim: "They shorten the EVs' distance (published: 16.3%)"
-        value: ev_distance
-        of: {two_echelon.dispatch_times: 16}
-        against: {two_echelon.dispatch_times: 1}
-      - claim: "They shorten the CVs' distance (published: 7.3%)"
-        value: cv_distance
-        of: {two_echelon.dispatch_times: 16}
-        against: {two_echelon.dispatch_times: 1}
-      - claim: "They shorten the overall distance (published: 11.7%)"
-        value: distance
-        of: {two_echelon.dispatch_times: 16}
-        against: {two_echelon.dispatch_times: 1}
 figures:
   - name: figure-9
     title: "Ding mixed fleet, Figure 9: the demand at each intermediate depot with m = 1"

@@ -1,15 +1,14 @@
 title: "Ding mixed fleet, Table 6: nine large instances"
 extends: _common.yaml
 instances: ["c10[1-3]_21", "r10[1-3]_21", "rc10[1-3]_21"]
-seeds: 1
 variants:
-  two-phase: {algorithm: two-phase}
-  sisr: {time_limit: 30}
+  two-phase: {algorithm: two-phase, two_echelon.clustering_dispatch_times: 4, seeds: 5}
+  sisr: {iterations: 100000}
 quick:
   instances: [c101_21, r101_21]
 tables:
   - name: table-6
-    note: Four dispatch times, timing as published, one seed.
+    note: Four dispatch times, timing as published.
     columns:
       - {label: Overall, value: distance, bold: lowest}
       - {label: EVs, value: evs}
@@ -31,12 +30,7 @@ tables:
           rc103_21: [1989.47, 27, 969.53, 15, 1019.94]
     compare:
       - {of: two-phase, against: published, value: distance}
-      - claim: "Not in the paper: the default search is over 20% below its distances"
-        of: sisr
-        against: published
-        value: distance
-        margin: 20
-      - {of: sisr, against: two-phase, value: distance}
+      - {of: sisr, against: published, value: distance}
   - name: undrivable
     title: "Ding mixed fleet: trips of Table 6's plans that leave before their parcels have come"
     columns:

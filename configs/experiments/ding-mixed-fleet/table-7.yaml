@@ -1,11 +1,13 @@
 title: "Ding mixed fleet, Table 7: the vans' range on c101_21"
 extends: _common.yaml
+seeds: 3
 grid:
   vehicle.battery_scale: [1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3]
 quick:
   grid: {vehicle.battery_scale: [1, 0.4]}
 tables:
   - name: table-7
+    note: EVs are vans and CVs are trucks. Outliers are customers whom only a truck can serve.
     rows: vehicle.battery_scale
     labels: {vehicle.battery_scale: Range}
     average: false
@@ -28,25 +30,3 @@ tables:
           0.5: [9, 33, 934.43, 16, 969.14]
           0.4: [12, 35, 1025.33, 16, 976.55]
           0.3: [28, null, null, null, null]
-  - name: longer-range
-    title: "Ding mixed fleet, Table 7: what the whole range saves against 40% of it"
-    groups: [variant, vehicle.battery_scale]
-    where: {vehicle.battery_scale: [1, 0.4]}
-    labels: {vehicle.battery_scale: Range}
-    average: false
-    columns:
-      - {label: EVs, value: evs}
-      - {label: Overall, value: distance}
-    compare:
-      - claim: "The whole range needs fewer EVs than 40% of it (published: 22.9%)"
-        value: evs
-        of: {vehicle.battery_scale: 1}
-        against: {vehicle.battery_scale: 0.4}
-      - claim: "It shortens the EVs' distance (published: 21.5%)"
-        value: ev_distance
-        of: {vehicle.battery_scale: 1}
-        against: {vehicle.battery_scale: 0.4}
-      - claim: "It shortens the CVs' distance (published: 12.5%)"
-        value: cv_distance
-        of: {vehicle.battery_scale: 1}
-        against: {vehicle.battery_scale: 0.4}

@@ -2,20 +2,27 @@ title: "Ding mixed fleet, Tables 3 and 4: dispatch times on a small instance"
 extends: _common.yaml
 instances: [c103C15]
 seeds: 1
+two_echelon.truck_capacity_kg: 230 # an estimate: the least that gives Table 4's routes
 variants:
-  two-phase: {algorithm: two-phase, iterations: 20}
-  sisr: {time_limit: 0.5}
+  two-phase: {algorithm: two-phase, iterations: 20, two_echelon.subproblems: sisr}
+  one clustering:
+    algorithm: two-phase
+    iterations: 20
+    two_echelon.subproblems: sisr
+    two_echelon.clustering_dispatch_times: 1
+  sisr: {iterations: 10000}
 grid:
   two_echelon.dispatch_times: [1, 2, 4, 8, 16]
 quick:
+  variants: {two-phase: {iterations: 1}, one clustering: {iterations: 1}}
   grid: {two_echelon.dispatch_times: [1, 4]}
 tables:
   - name: table-3
     title: "Ding mixed fleet, Table 3: the vans of c103C15"
     note: >-
-      two-phase solves each subproblem with the MILP, so at m = 1 it is the paper's E-VRP model,
-      whose published figures equal those of m = 1. Each m has its own clustering. The
-      published dispatch times are Table 4's big-customers, one for each time in use.
+      m is the number of dispatch times, an ID is an intermediate depot and EVs are vans. two-phase
+      clusters anew for each m, and "one clustering" keeps that of m = 1. The published dispatch
+      times are Table 4's big-customers. Trucks hold 230 kg, which is estimated from Table 4.
     rows: [two_echelon.dispatch_times, depot]
     where: {vehicle_type: ev}
     labels: {two_echelon.dispatch_times: m, depot: ID}
@@ -50,7 +57,10 @@ tables:
           16 / S15: [1, 34.70, 2]
   - name: table-4
     title: "Ding mixed fleet, Table 4 and the totals of Table 3: both fleets of c103C15"
-    note: The published overall distance is the sum of the two published tables' totals.
+    note: >-
+      CVs are trucks, and hold 230 kg, which is estimated from the published rows. "EVs if trips
+      wait" lets a trip wait for a van that is still out, and only two-phase reports it. The
+      published overall distance is the sum of the two published tables' totals.
     rows: two_echelon.dispatch_times
     labels: {two_echelon.dispatch_times: m}
     average: false
@@ -59,6 +69,7 @@ tables:
       - {label: CVs, value: cvs}
       - {label: CV distance, value: cv_distance}
       - {label: EVs, value: evs}
+      - {label: EVs if trips wait, value: note_evs_if_trips_wait}
       - {label: EV distance, value: ev_distance}
       - {label: Overall, value: distance, bold: lowest}
     published:

@@ -1,6 +1,7 @@
 title: "Ding mixed fleet: what it costs to wait for the truck"
 extends: _common.yaml
 instances: [c101_21, r101_21]
+seeds: 5
 grid:
   two_echelon.timing: [as-published, synchronised]
 quick:
@@ -16,6 +17,5 @@ tables:
       - {label: Trips, value: trips}
       - {label: Too early, value: undrivable_trips}
     compare:
-      - claim: "Not in the paper: leaving before the truck has come shortens the distance"
-        of: {two_echelon.timing: as-published}
+      - of: {two_echelon.timing: as-published}
         against: {two_echelon.timing: synchronised}

@@ -1,0 +1,40 @@
+title: "Ding mixed fleet: Table 5 on nine instances, with each customer at its nearest depot"
+description: >-
+  Whether the findings depend on the clustering or on the truck, whose load the paper does not give.
+  A truck of 2,000 kg holds all parcels of any instance.
+extends: _common.yaml
+instances: ["c10[1-3]_21", "r10[1-3]_21", "rc10[1-3]_21"]
+seeds: 3
+variants:
+  two-phase: {algorithm: two-phase, iterations: 1}
+grid:
+  two_echelon.truck_capacity_kg: [200, 2000]
+  two_echelon.dispatch_times: [1, 4, 16]
+quick:
+  instances: [c101_21]
+tables:
+  - name: nearest-depots
+    note: Vans are counted as in the paper's Table 3, where a trip may wait for a van that is still out.
+    groups: [two_echelon.truck_capacity_kg, two_echelon.dispatch_times]
+    labels: {two_echelon.truck_capacity_kg: Truck kg, two_echelon.dispatch_times: Dispatch times}
+    columns:
+      - {label: Vans, value: note_evs_if_trips_wait}
+      - {label: Van km, value: ev_distance}
+      - {label: Truck km, value: cv_distance}
+    compare:
+      - label: vans, 4 vs 1
+        value: note_evs_if_trips_wait
+        of: {two_echelon.dispatch_times: 4}
+        against: {two_echelon.dispatch_times: 1}
+      - label: vans, 16 vs 1
+        value: note_evs_if_trips_wait
+        of: {two_echelon.dispatch_times: 16}
+        against: {two_echelon.dispatch_times: 1}
+      - label: van km, 16 vs 1
+        value: ev_distance
+        of: {two_echelon.dispatch_times: 16}
+        against: {two_echelon.dispatch_times: 1}
+      - label: truck km, 16 vs 1
+        value: cv_distance
+        of: {two_echelon.dispatch_times: 16}
+        against: {two_echelon.dispatch_times: 1}
