@@ -6,10 +6,11 @@ instances:
   - {name: r101_21, label: R101}
   - {name: rc101_21, label: RC101}
   - {name: c201_21, label: C201}
-seeds: 4
+seeds: 10
+iterations: 20000
 variants:
-  sa: {algorithm: sa}
-  sisr: {time_limit: 2.5}
+  sa: {algorithm: sa, iterations: 600}
+  sisr: {}
 quick:
   instances: [{name: r101_21, label: R101}]
   seeds: 1

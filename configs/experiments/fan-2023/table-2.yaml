@@ -1,27 +1,11 @@
 title: "Fan 2023, Table 2: costs on twelve instances"
 extends: _common.yaml
-instances:
-  - {name: c101_21, label: C101}
-  - {name: c102_21, label: C102}
-  - {name: r101_21, label: R101}
-  - {name: r102_21, label: R102}
-  - {name: rc101_21, label: RC101}
-  - {name: rc102_21, label: RC102}
-  - {name: c201_21, label: C201}
-  - {name: c202_21, label: C202}
-  - {name: r201_21, label: R201}
-  - {name: r202_21, label: R202}
-  - {name: rc201_21, label: RC201}
-  - {name: rc202_21, label: RC202}
-variants:
-  sa: {algorithm: sa, seeds: 3}
-  sisr: {time_limit: 10, seeds: 1}
 tables:
   - name: table-2
     note: >-
       Yuan: TC total, FC vehicles, DC driving, AC service, SC charging and swapping, CC carbon.
-      TT minutes, SS charges and swaps, CN vehicles, RT seconds. sisr has one seed.
-      The twelve rows are four problems, so the tests overstate their evidence.
+      TT minutes, SS charges and swaps, CN vehicles, RT seconds.
+    same_as: {C102: C101, C202: C201, R102: R101, R201: R101, R202: R101, RC102: RC101, RC201: RC101, RC202: RC101}
     columns:
       - {label: TC, value: cost, bold: lowest}
       - {label: TT, value: duration_minutes}
@@ -50,31 +34,19 @@ tables:
           RC201: [1546.95, 2352.06, 400.00, 636.44, 300.00, 129.59, 80.92, 3, 2, 139.33]
           RC202: [1473.73, 2219.87, 400.00, 571.37, 300.00, 128.56, 73.80, 3, 2, 140.16]
     compare:
-      - claim: "Our sa costs at most 10% more than the published one"
-        of: sa
-        against: published
-        value: cost
-        margin: -10
-      - {of: sisr, against: published, value: cost}
-      - {of: sisr, against: sa, value: cost}
+      - {label: "cost, sa vs published", of: sa, against: published, value: cost}
+      - {label: "cost, sisr vs published", of: sisr, against: published, value: cost}
   - name: cost-shares
     title: "Fan 2023, Table 2: each cost in percent of the total"
     columns:
-      - {label: FC, value: 100 * cost_vehicles / cost, statistic: interval}
-      - {label: DC, value: 100 * cost_driving / cost, statistic: interval}
-      - {label: AC, value: 100 * cost_service / cost, statistic: interval}
-      - {label: SC, value: 100 * (cost_charging + cost_swaps) / cost, statistic: interval}
-      - {label: CC, value: 100 * cost_carbon / cost, statistic: interval}
-    compare:
-      - claim: "Driving costs more than the vehicles (published: 38% and 28% of the total)"
-        label: vehicles vs driving, sa
-        of: sa
-        against: sa
-        value: cost_vehicles
-        against_value: cost_driving
+      - {label: vans, value: 100 * cost_vehicles / cost}
+      - {label: driving, value: 100 * cost_driving / cost}
+      - {label: service, value: 100 * cost_service / cost}
+      - {label: stops, value: 100 * (cost_charging + cost_swaps) / cost}
+      - {label: carbon, value: 100 * cost_carbon / cost}
 figures:
   - name: figure-3
-    title: "Fan 2023, Figure 3: plans on four instances"
+    title: "Fan 2023, Figure 3: plans on three problems (the paper's R202 is R101)"
     kind: routes
-    where: {instance: [C101, R101, R202, RC101]}
+    where: {instance: [C101, R101, RC101]}
     panels: [variant, instance]

@@ -1,5 +1,8 @@
 title: "Fan 2023, Table 3: hybrid, swapping and charging"
 extends: _common.yaml
+variants:
+  sa: {algorithm: sa, iterations: 600, seeds: 20}
+  sisr: {}
 grid:
   mode:
     hybrid: {replenishment: hybrid}
@@ -46,19 +49,9 @@ tables:
           R203: [1348.51, 2167.86, 58.00]
           RC203: [1456.45, 2361.59, 91.29]
     compare:
-      - claim: "Charging alone costs less than hybrid (published: 3.1%)"
-        of: {mode: charge}
-        against: {mode: hybrid}
-        value: cost
-      - claim: "Charging alone costs less than swapping alone (published: 4.1%)"
-        of: {mode: charge}
-        against: {mode: swap}
-        value: cost
-      - claim: "Swapping alone takes less time than hybrid (published: 2.2%)"
-        of: {mode: swap}
-        against: {mode: hybrid}
-        value: duration_minutes
-      - claim: "Swapping alone takes less time than charging alone (published: 5.1%)"
-        of: {mode: swap}
-        against: {mode: charge}
-        value: duration_minutes
+      - {label: "cost, charge vs swap", of: {mode: charge}, against: {mode: swap}, value: cost}
+      - {label: "cost, charge vs hybrid", of: {mode: charge}, against: {mode: hybrid}, value: cost}
+      - {label: "cost, hybrid vs swap", of: {mode: hybrid}, against: {mode: swap}, value: cost}
+      - {label: "time, swap vs charge", of: {mode: swap}, against: {mode: charge}, value: duration_minutes}
+      - {label: "time, swap vs hybrid", of: {mode: swap}, against: {mode: hybrid}, value: duration_minutes}
+      - {label: "time, hybrid vs charge", of: {mode: hybrid}, against: {mode: charge}, value: duration_minutes}

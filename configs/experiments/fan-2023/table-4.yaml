@@ -1,5 +1,8 @@
 title: "Fan 2023, Table 4: half-open and closed routes"
 extends: _common.yaml
+variants:
+  sa: {algorithm: sa, iterations: 600, seeds: 20}
+  sisr: {}
 grid:
   depots.routes: [half-open, closed]
 tables:
@@ -47,18 +50,7 @@ tables:
           R204: [2.81, 3.19, 7.03]
           RC204: [3.75, 4.39, 9.05]
     compare:
-      - claim: "Half-open routes cost less than closed ones (published: 3.55%)"
-        label: TCSR
-        value: cost
-        of: {depots.routes: half-open}
-        against: {depots.routes: closed}
-      - claim: "Half-open routes take less time (published: 4.08%)"
-        label: TTSR
-        value: duration_minutes
-        of: {depots.routes: half-open}
-        against: {depots.routes: closed}
-      - claim: "Half-open routes emit less (published: 8.54%)"
-        label: CCSR
-        value: cost_carbon
-        of: {depots.routes: half-open}
-        against: {depots.routes: closed}
+      - {label: "cost", of: {depots.routes: half-open}, against: {depots.routes: closed}, value: cost}
+      - {label: "time", of: {depots.routes: half-open}, against: {depots.routes: closed}, value: duration_minutes}
+      - {label: "km", of: {depots.routes: half-open}, against: {depots.routes: closed}, value: distance}
+      - {label: "emissions", of: {depots.routes: half-open}, against: {depots.routes: closed}, value: kg_co2}

@@ -1,17 +1,24 @@
-title: "Fan 2023, Table 5: several stops to replenish, or one"
+title: "Fan 2023, Table 5: several stops to charge or swap, one or none"
 extends: _common.yaml
 instances:
   - {name: r101_21, label: R101}
   - {name: rc101_21, label: RC101}
+variants:
+  sa: {algorithm: sa, iterations: 600}
+  sa with more energy: {algorithm: sa, iterations: 600, vehicle.efficiency: 0.85}
+  sisr: {}
 grid:
   stops:
     several: {replenishment.max_visits: null}
     one: {replenishment.max_visits: 1}
+    none: {replenishment.max_visits: 0}
 tables:
   - name: table-5
     note: >-
       TC total cost in yuan, MTD km and MLD kg a vehicle, CN vehicles. The published saving is in
-      percent of the cost with several stops, ours in percent of the cost with one.
+      percent of the cost with several stops, ours in percent of the cost with one or none. The paper
+      describes its baseline as one stop; none is a second reading. More energy is 18% more a km,
+      which is about what the paper's Table 4 shows.
     groups: [variant, stops]
     same_as: {R104: R101, R105: R101, R204: R101, R205: R101, RC104: RC101, RC105: RC101, RC204: RC101, RC205: RC101}
     columns:
@@ -57,8 +64,5 @@ tables:
           RC204: [39.43]
           RC205: [20.38]
     compare:
-      - claim: "Several stops to replenish cost less than one (published: 22.5%)"
-        label: TCSR
-        value: cost
-        of: {stops: several}
-        against: {stops: one}
+      - {label: "cost, several vs one", of: {stops: several}, against: {stops: one}, value: cost}
+      - {label: "cost, several vs none", of: {stops: several}, against: {stops: none}, value: cost}

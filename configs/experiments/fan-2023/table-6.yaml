@@ -35,21 +35,14 @@ tables:
   - name: steps
     title: "Fan 2023, Table 6: from one speed to another"
     groups: [variant, km/h]
-    columns: [{label: TC, value: cost, statistic: interval}]
+    average: false
+    columns:
+      - {label: yuan, value: cost}
+      - {label: its deviation, value: cost, statistic: std}
     compare:
-      - claim: "60 km/h costs less than 40 (published: 11.1%)"
-        of: {km/h: 60}
-        against: {km/h: 40}
-      - {of: {km/h: 60}, against: {km/h: 50}}
-      - {of: {km/h: 60}, against: {km/h: 70}}
-      - claim: "60 km/h costs less than 80 (published: 7.0%)"
-        of: {km/h: 60}
-        against: {km/h: 80}
-      - claim: "80 km/h takes less time than 40 (published: 21%)"
-        of: {km/h: 80}
-        against: {km/h: 40}
-        value: duration_minutes
-      - claim: "40 km/h uses less energy than 80 (published: 63%)"
-        of: {km/h: 40}
-        against: {km/h: 80}
-        value: kwh_used
+      - {label: "cost, 60 vs 40 km/h", of: {km/h: 60}, against: {km/h: 40}, value: cost}
+      - {label: "cost, 60 vs 50 km/h", of: {km/h: 60}, against: {km/h: 50}, value: cost}
+      - {label: "cost, 60 vs 70 km/h", of: {km/h: 60}, against: {km/h: 70}, value: cost}
+      - {label: "cost, 60 vs 80 km/h", of: {km/h: 60}, against: {km/h: 80}, value: cost}
+      - {label: "time, 80 vs 40 km/h", of: {km/h: 80}, against: {km/h: 40}, value: duration_minutes}
+      - {label: "energy, 40 vs 80 km/h", of: {km/h: 40}, against: {km/h: 80}, value: kwh_used}

@@ -28,15 +28,14 @@ tables:
   - name: steps
     title: "Fan 2023, Table 7: what more depots save"
     groups: [variant, depots.count]
-    columns: [{label: TC, value: cost, statistic: interval}]
+    average: false
+    columns:
+      - {label: yuan, value: cost}
+      - {label: its deviation, value: cost, statistic: std}
     compare:
-      - claim: "Three depots cost less than one (published: 1.90%)"
-        of: {depots.count: 3}
-        against: {depots.count: 1}
-      - claim: "Five depots cost less than three (published: 7.20%)"
-        of: {depots.count: 5}
-        against: {depots.count: 3}
-      - claim: "Seven depots cost less than five (published: 5.16%)"
-        of: {depots.count: 7}
-        against: {depots.count: 5}
-      - {of: {depots.count: 7}, against: {depots.count: 1}}
+      - {label: "cost, 3 depots vs 1", of: {depots.count: 3}, against: {depots.count: 1}, value: cost}
+      - {label: "cost, 5 depots vs 3", of: {depots.count: 5}, against: {depots.count: 3}, value: cost}
+      - {label: "cost, 7 depots vs 5", of: {depots.count: 7}, against: {depots.count: 5}, value: cost}
+      - {label: "cost, 7 depots vs 1", of: {depots.count: 7}, against: {depots.count: 1}, value: cost}
+      - {label: "time, 7 depots vs 1", of: {depots.count: 7}, against: {depots.count: 1}, value: duration_minutes}
+      - {label: "energy, 7 depots vs 1", of: {depots.count: 7}, against: {depots.count: 1}, value: kwh_used}

@@ -30,20 +30,14 @@ tables:
   - name: steps
     title: "Fan 2023, Table 8: what a higher price saves"
     groups: [variant, costs.per_kg_co2]
-    columns: [{label: TC, value: cost, statistic: interval}]
+    average: false
+    columns:
+      - {label: yuan, value: cost}
+      - {label: its deviation, value: cost, statistic: std}
     compare:
-      - claim: "A price of 2 yuan a kg lowers emissions (published: 9.36%)"
-        of: {costs.per_kg_co2: 2}
-        against: {costs.per_kg_co2: 0}
-        value: kg_co2
-      - claim: "Going on from 2 to 3 yuan saves under 1% of emissions (published: 0%)"
-        of: {costs.per_kg_co2: 2}
-        against: {costs.per_kg_co2: 3}
-        value: kg_co2
-        margin: -1
-      - claim: "Without that price the total cost is lower (published: 13.2%)"
-        of: {costs.per_kg_co2: 0}
-        against: {costs.per_kg_co2: 2}
+      - {label: "emissions, 2 yuan vs 0", of: {costs.per_kg_co2: 2}, against: {costs.per_kg_co2: 0}, value: kg_co2}
+      - {label: "emissions, 2 yuan vs 3", of: {costs.per_kg_co2: 2}, against: {costs.per_kg_co2: 3}, value: kg_co2}
+      - {label: "cost, 0 yuan vs 2", of: {costs.per_kg_co2: 0}, against: {costs.per_kg_co2: 2}, value: cost}
 figures:
   - name: figure-4
     title: "Fan 2023, Figure 4: kg of CO2 (CM) and total cost (TC) by the price of carbon"

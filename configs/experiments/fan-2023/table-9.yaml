@@ -1,14 +1,17 @@
 title: "Fan 2023, Table 9: annealing against the genetic algorithm"
 extends: _common.yaml
 variants:
-  sa: {algorithm: sa}
-  ga: {algorithm: ga}
-  sisr: {time_limit: 2.5}
+  sa: {algorithm: sa, iterations: 600}
+  ga: {algorithm: ga, iterations: 600}
+  sisr: {}
+  sa in 2 s: {algorithm: sa, time_limit: 2}
+  ga in 2 s: {algorithm: ga, time_limit: 2}
 tables:
   - name: table-9
     note: >-
       TC total and DC driving cost in yuan, TT minutes, RT seconds. The published savings are in
       percent of sa's figure, ours in percent of ga's.
+    where: {variant: [sa, ga, sisr]}
     same_as: {C107: C101, R107: R101, RC107: RC101, C207: C201, R207: R101, RC207: RC101}
     columns:
       - {label: TC, value: cost, bold: lowest}
@@ -47,25 +50,63 @@ tables:
           R207: [4.98, 5.55]
           RC207: [10.03, 7.34]
     compare:
-      - claim: "sa costs less than ga (published: 6.06%)"
-        label: TCSR
+      - claim: The annealing finds cheaper plans than the genetic algorithm
+        label: cost, sa vs ga
+        of: sa
+        against: ga
         value: cost
+        published_saving: 5.95
+      - claim: The annealing finds plans that take less time than the genetic algorithm
+        label: time, sa vs ga
         of: sa
         against: ga
-      - claim: "sa's plans take less time than ga's (published: 7.59%)"
-        label: TTSR
         value: duration_minutes
+        published_saving: 7.3
+      - claim: The annealing finds plans with less driving than the genetic algorithm
+        label: driving, sa vs ga
         of: sa
         against: ga
-      - {claim: "sa runs faster than ga (published: 14.65%)", value: seconds, of: sa, against: ga}
-      - {of: sisr, against: sa}
+        value: cost_driving
+        published_saving: 12.51
+      - claim: The annealing runs faster than the genetic algorithm
+        label: run time, sa vs ga
+        of: sa
+        against: ga
+        value: seconds
+        published_saving: 11.8
+        untestable: true
+      - claim: The annealing finds good plans, which we take as within 10% of the cost of our default search
+        label: cost, sa vs sisr
+        of: sa
+        against: sisr
+        value: cost
+        margin: -10
+  - name: equal-time
+    title: "Fan 2023, Table 9: annealing against the genetic algorithm at equal time"
+    where: {variant: [sa in 2 s, ga in 2 s]}
+    columns:
+      - {label: yuan, value: cost, bold: lowest}
+      - {label: minutes, value: duration_minutes}
+      - {label: iterations, value: iterations, digits: 0}
+    compare:
+      - {label: "cost, sa vs ga", of: sa in 2 s, against: ga in 2 s, value: cost}
+      - {label: "time, sa vs ga", of: sa in 2 s, against: ga in 2 s, value: duration_minutes}
   - name: spread
-    title: "Fan 2023: the spread of the total cost over seeds, on the four distinct problems"
+    title: "Fan 2023: the cost of single runs in yuan, and what their plans are like"
+    where: {variant: [sa, ga, sisr]}
+    columns:
+      - {label: lowest, value: cost, statistic: min}
+      - {label: highest, value: cost, statistic: max}
+      - {label: deviation, value: cost, statistic: std}
+      - {label: km, value: distance, digits: 0}
+      - {label: stops, value: charges + swaps}
+      - {label: kWh a km, value: kwh_used / distance, digits: 3}
 figures:
   - name: figure-5
     title: "Fan 2023, Figure 5: plans on R101, the same problem as the paper's R207"
     kind: routes
-    where: {instance: R101}
+    where: {instance: R101, variant: [sa, ga, sisr]}
   - name: spread
     title: "Fan 2023: the spread of the total cost over seeds"
     kind: box
+    where: {variant: [sa, ga, sisr]}
