@@ -7,7 +7,7 @@ instances:
   - {name: rc101_21, label: RC101}
   - {name: c201_21, label: C201}
 seeds: 10
-iterations: 20000
+iterations: 10000
 variants:
   sa: {algorithm: sa, iterations: 600}
   sisr: {}

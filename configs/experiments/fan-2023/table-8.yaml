@@ -1,6 +1,7 @@
 title: "Fan 2023, Table 8: the price of carbon"
 extends: _common.yaml
 instances: [{name: r101_21, label: R101}]
+iterations: 40000
 grid:
   costs.per_kg_co2: "0:3:0.5"
 tables:

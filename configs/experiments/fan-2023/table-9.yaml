@@ -4,8 +4,8 @@ variants:
   sa: {algorithm: sa, iterations: 600}
   ga: {algorithm: ga, iterations: 600}
   sisr: {}
-  sa in 2 s: {algorithm: sa, time_limit: 2}
-  ga in 2 s: {algorithm: ga, time_limit: 2}
+  sa at equal time: {algorithm: sa, time_limit: 1.5}
+  ga at equal time: {algorithm: ga, time_limit: 1.5}
 tables:
   - name: table-9
     note: >-
@@ -82,15 +82,15 @@ tables:
         value: cost
         margin: -10
   - name: equal-time
-    title: "Fan 2023, Table 9: annealing against the genetic algorithm at equal time"
-    where: {variant: [sa in 2 s, ga in 2 s]}
+    title: "Fan 2023, Table 9: annealing against the genetic algorithm, with 1.5 s each"
+    where: {variant: [sa at equal time, ga at equal time]}
     columns:
       - {label: yuan, value: cost, bold: lowest}
       - {label: minutes, value: duration_minutes}
       - {label: iterations, value: iterations, digits: 0}
     compare:
-      - {label: "cost, sa vs ga", of: sa in 2 s, against: ga in 2 s, value: cost}
-      - {label: "time, sa vs ga", of: sa in 2 s, against: ga in 2 s, value: duration_minutes}
+      - {label: "cost, sa vs ga", of: sa at equal time, against: ga at equal time, value: cost}
+      - {label: "time, sa vs ga", of: sa at equal time, against: ga at equal time, value: duration_minutes}
   - name: spread
     title: "Fan 2023: the cost of single runs in yuan, and what their plans are like"
     where: {variant: [sa, ga, sisr]}

@@ -17,9 +17,10 @@ variants:
   3 depots: {depots.count: 3, instances: [R101]}
   5 depots: {depots.count: 5, instances: [R101]}
   7 depots: {depots.count: 7, instances: [R101]}
-  0 yuan: {costs.per_kg_co2: 0, instances: [R101], seeds: 20}
-  2 yuan: {costs.per_kg_co2: 2, instances: [R101], seeds: 20}
-  3 yuan: {costs.per_kg_co2: 3, instances: [R101], seeds: 20}
+  # Plans of nearly one cost differ in their emissions, so these search for longer.
+  0 yuan: {costs.per_kg_co2: 0, instances: [R101], iterations: 40000}
+  2 yuan: {costs.per_kg_co2: 2, instances: [R101], iterations: 40000}
+  3 yuan: {costs.per_kg_co2: 3, instances: [R101], iterations: 40000}
 grid:
   guess:
     roles in turn: {stations.roles: [depot, charger, swap]}
