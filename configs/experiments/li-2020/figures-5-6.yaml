@@ -1,6 +1,5 @@
 title: "Li 2020, Figures 5 and 6: fixed and adaptive probabilities"
 extends: _common.yaml
-seeds: 50
 algorithm: age-hn
 age_hn.generations: 200
 variants:
@@ -8,12 +7,21 @@ variants:
   adaptive: {}
 tables:
   - name: figures-5-6
+    rows: vehicle.frontal_area_m2
+    groups: [instance, variant]
+    labels: {instance: scale}
+    average: false
+    transpose: true
     columns:
       - {label: generation of the best plan, value: found_iteration, statistic: interval}
       - {label: yuan, value: cost, statistic: interval}
+      - {label: deviation (yuan), value: cost, statistic: std}
     compare:
-      - claim: "Adaptive probabilities find cheaper plans than fixed ones"
+      - claim: Adaptive rates of crossover and mutation find cheaper plans than fixed ones
+        label: cost, adaptive vs fixed
         of: adaptive
         against: fixed
+        value: cost
+        unpublished: {instance: large map}
 figures:
-  - {name: figures-5-6, kind: convergence, x: iterations}
+  - {name: figures-5-6, kind: convergence, x: iterations, panels: instance}

@@ -3,7 +3,7 @@ extends: _common.yaml
 seeds: 20
 variants:
   age-hn: {algorithm: age-hn}
-  sisr: {time_limit: 1}
+  sisr: {iterations: 5000}
 grid:
   vehicle.frontal_area_m2: [0.378, 3.78] # As printed, and as probably meant.
 tables:
@@ -13,8 +13,8 @@ tables:
       are ranked by cost.
     rows: rank
     where: {rank: [1, 2, 3, 4, 5]}
-    groups: [vehicle.frontal_area_m2, variant]
-    labels: &labels {vehicle.frontal_area_m2: area}
+    groups: [instance, vehicle.frontal_area_m2, variant]
+    labels: &labels {vehicle.frontal_area_m2: frontal area}
     average: false
     columns:
       - {label: kg CO2, value: kg_co2}
@@ -29,7 +29,7 @@ tables:
           4: [94.28, 239.62]
   - name: all-runs
     title: "Li 2020: all 20 runs, with the printed frontal area and the likely one"
-    rows: vehicle.frontal_area_m2
+    rows: [instance, vehicle.frontal_area_m2]
     labels: *labels
     average: false
     columns:
@@ -41,10 +41,10 @@ tables:
       - swaps
       - seconds
     compare:
-      - {of: sisr, against: age-hn}
+      - {label: "cost, sisr vs age-hn", of: sisr, against: age-hn}
 figures:
   - name: figure-8
     title: "Li 2020, Figure 8: the best routes"
     kind: routes
-    panels: [vehicle.frontal_area_m2, variant]
+    panels: [instance, vehicle.frontal_area_m2, variant]
     labels: *labels
