@@ -50,15 +50,24 @@ tables:
         unpublished: &ours {guess: roles in turn}
   - name: table-2-stops
     title: "Fan 2023, claims of Table 2: stops to charge or swap"
-    where: {variant: base}
+    note: C101 has tight clusters, C201 loose ones and R101 scattered customers.
+    where: {variant: base, instance: [C101, C201, R101]}
     rows: variant
     groups: [guess, instance]
     average: false
     columns: [{label: stops, value: charges + swaps}]
     compare:
-      - claim: Clustered customers need fewer stops to charge or swap than scattered ones
-        label: stops, clustered vs scattered
+      - claim: Customers in tight clusters need fewer stops to charge or swap than scattered ones
+        label: stops, tight clusters vs scattered
         of: {instance: C101}
+        against: {instance: R101}
+        value: charges + swaps
+        unit: difference
+        published_saving: 1
+        unpublished: *ours
+      - claim: Customers in loose clusters need fewer stops to charge or swap than scattered ones
+        label: stops, loose clusters vs scattered
+        of: {instance: C201}
         against: {instance: R101}
         value: charges + swaps
         unit: difference
