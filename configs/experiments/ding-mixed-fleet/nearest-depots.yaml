@@ -1,22 +1,25 @@
 title: "Ding mixed fleet: Table 5 on nine instances, with each customer at its nearest depot"
 description: >-
-  Whether the findings depend on the clustering or on the truck, whose load the paper does not give.
-  A truck of 2,000 kg holds all parcels of any instance.
+  Whether the findings depend on the clustering or on the truck, whose load and unloading time the
+  paper does not give. A truck of 2,000 kg holds all parcels of any instance.
 extends: _common.yaml
 instances: ["c10[1-3]_21", "r10[1-3]_21", "rc10[1-3]_21"]
 seeds: 3
 variants:
   two-phase: {algorithm: two-phase, iterations: 1}
 grid:
-  two_echelon.truck_capacity_kg: [200, 2000]
+  truck:
+    200 kg: {two_echelon.truck_capacity_kg: 200}
+    2000 kg: {two_echelon.truck_capacity_kg: 2000}
+    instant unloading: {two_echelon.truck_capacity_kg: 200, two_echelon.unloading_minutes: 0}
   two_echelon.dispatch_times: [1, 4, 16]
 quick:
   instances: [c101_21]
 tables:
   - name: nearest-depots
     note: Vans are counted as in the paper's Table 3, where a trip may wait for a van that is still out.
-    groups: [two_echelon.truck_capacity_kg, two_echelon.dispatch_times]
-    labels: {two_echelon.truck_capacity_kg: Truck kg, two_echelon.dispatch_times: Dispatch times}
+    groups: [truck, two_echelon.dispatch_times]
+    labels: {two_echelon.dispatch_times: Dispatch times}
     columns:
       - {label: Vans, value: note_evs_if_trips_wait}
       - {label: Van km, value: ev_distance}

@@ -17,7 +17,7 @@ Fleet = tuple[tuple[float, float], ...]
 
 def vans_if_trips_wait(draft: Draft) -> int:
     """Vans needed if a trip may wait for one from an earlier dispatch, and charging is instant."""
-    by_depot = defaultdict(list)
+    by_depot: dict[int, list[tuple[float, float, Trip]]] = defaultdict(list)
     for big, unloaded in draft.deliveries():
         dispatch = big.dispatch or 0.0
         leave = max(dispatch, unloaded) if draft.network.synchronised else dispatch
