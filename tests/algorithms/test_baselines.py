@@ -120,7 +120,7 @@ def test_too_small_a_fleet_names_the_unserved(name, duan):
     assert plan.unserved
 
 
-@pytest.mark.parametrize("name", ["sa", "alns-sa"])
+@pytest.mark.parametrize("name", ["sa", "ga", "alns-sa"])
 def test_our_evaluator_finds_the_station_that_the_rule_misses(name):
     """Short of energy at C20, the rule turns aside to the nearest station; S10 is on the way."""
     problem = plane(customer(20), station(20, 4), station(10), kwh=35)

@@ -128,3 +128,15 @@ def test_only_crossover_and_mutation_make_new_tours(crossover, mutation):
     before = evolution.tours
     evolution.advance()
     assert np.array_equal(before, evolution.tours) == (crossover == mutation)
+
+
+@pytest.mark.parametrize("shape", ["closed", "open"])
+def test_it_improves_its_start_with_the_evaluator_placing_the_stations(shape):
+    method = Ga(population=10, stations="evaluator")
+    search = Search(scattered(40, kwh=45, capacity=12, shape=shape), method, 1, Monitor())
+    evolution = Evolution(search, method)
+    evolution.populate()
+    start = evolution.costs[0]
+    for _ in range(100):
+        evolution.advance()
+    assert sum(tour.objective for tour in search.solution().tours) < start - 1e-3

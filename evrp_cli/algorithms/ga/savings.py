@@ -70,11 +70,11 @@ def _join(tables: Any, coding: Coding, routes: Routes, links: Array, fewest: int
 
 def remoteness(search: Search) -> Array:
     """How badly one site follows another: the leg's cost, and any sure waiting or lateness."""
-    bounds = search.evaluator.bounds
-    sites = search.problem.sites[: search.problem.customers.stop]
+    bounds, end = search.evaluator.bounds, search.problem.customers.stop
+    sites = search.problem.sites[:end]
     ready, due, service = np.array([(at.ready, at.due, at.service) for at in sites], float).T
-    road = np.isfinite(bounds.cost)
-    cost, minutes = np.where(road, bounds.cost, 0.0), np.where(road, bounds.minutes, 0.0)
+    road = np.isfinite(bounds.cost[:end, :end])
+    cost, minutes = (np.where(road, by[:end, :end], 0.0) for by in (bounds.cost, bounds.minutes))
     per_minute = cost.sum() / (minutes.sum() or 1.0)
     minutes += service[:, None]
     amiss = _WAITING * np.maximum(0.0, ready - due[:, None] - minutes)
