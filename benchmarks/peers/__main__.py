@@ -1,6 +1,6 @@
 """Run what is missing of the named works, then report every work that is whole.
 
-Only a report of all works replaces the one under results/.
+Only a report of all the usual works replaces the one under results/.
 """
 
 import argparse
@@ -17,7 +17,7 @@ import evrp_cli
 from benchmarks.peers.judging import answer_path, judge
 from benchmarks.peers.reporting import write_results
 from benchmarks.peers.solvers import EXAMPLES_VARIABLE, SOLVERS
-from benchmarks.peers.works import WORKS
+from benchmarks.peers.works import USUAL_WORKS, WORKS
 from benchmarks.records import keep_if_better, write_index
 from evrp_cli.experiments.storage.provenance import hardware
 from evrp_cli.files import write_atomically
@@ -52,7 +52,7 @@ def keep_records(rows: list[dict[str, Any]]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--works", nargs="*", choices=list(WORKS), default=list(WORKS))
+    parser.add_argument("--works", nargs="*", choices=list(WORKS), default=USUAL_WORKS)
     parser.add_argument("--jobs", type=int, default=1)
     arguments = parser.parse_args()
     wanted = [each for work in arguments.works for each in missing(work)]
@@ -70,7 +70,7 @@ def main() -> None:
             f"`make bench-peers`, seed 1, {arguments.jobs} at once on {hardware()}; "
             f"{', '.join(versions)}. Gaps are to published values, on the rows with their fleet."
         )
-        folder = STORE if any(map(missing, WORKS)) else RESULTS
+        folder = STORE if any(map(missing, USUAL_WORKS)) else RESULTS
         print(write_results(pd.DataFrame(rows), folder, note), f"Written to {folder}", sep="\n")
         keep_records(rows)
 

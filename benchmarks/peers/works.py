@@ -29,7 +29,10 @@ WORKS = {
         {"evrp": 1, "routingblocks": 150},
     ),
     "partial-10": Work(LARGE, {"recharge": "partial"}, {"evrp": 10}),
+    "full-10": Work(LARGE, {"recharge": "full"}, {"evrp": 10}),
     "partial-60": Work(LARGE, {"recharge": "partial"}, {"evrp": 60}),
     "full-60": Work(LARGE, {"recharge": "full"}, {"evrp": 60}),
     "wcci-120": Work(WCCI, {"recharge": "full"}, {"evrp": 120}),
 }
+# The others take an hour each and set no solver beside ours, so they run only if named.
+USUAL_WORKS = [name for name in WORKS if not name.endswith("-60")]
