@@ -72,7 +72,7 @@ def _count(claims: Sequence[Claim]) -> str:
 
 def _row(claim: Claim, results: str, ours: str) -> dict[str, object]:
     spread = "" if math.isnan(claim.half_width) else f" ± {claim.half_width:.2f}"
-    remarks = [claim.holds_for and f"holds for {claim.holds_for}"]
+    remarks = [_range(claim)]
     remarks.append(claim.left_out and f"pairs left out: {claim.left_out}")
     remarks.append(f"needs over {claim.margin:g}{_unit(claim)}" * bool(claim.margin))
     cause = f"**{_CAUSES[claim.cause]}.** {markdown_text(claim.evidence)}" if claim.cause else ""
@@ -86,6 +86,14 @@ def _row(claim: Claim, results: str, ours: str) -> dict[str, object]:
         "Verdict": markdown_text("; ".join(filter(None, [claim.verdict, *remarks]))),
         "Cause": cause or "Not known." * (claim.verdict != verdicts.CONFIRMED),
     }
+
+
+def _range(claim: Claim) -> str:
+    """Where a claim that was tried at several unpublished values holds."""
+    if claim.verdict == verdicts.DEPENDS:
+        return f"holds for {claim.holds_for}"
+    key = claim.holds_for.partition(":")[0]
+    return f"for every {key} tried" if key and claim.holds else ""
 
 
 def _unit(claim: Claim) -> str:

@@ -32,3 +32,8 @@ tables:
         value: 100 * (cost / replay_source_cost - 1)
         unit: points
         unpublished: {vehicle.efficiency: 0.64}
+        cause:
+          kind: unpublished value
+          evidence: >-
+            From an efficiency of 0.8 up the cycles add next to nothing even to long routes, so
+            short ones have no lead.

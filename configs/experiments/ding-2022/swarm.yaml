@@ -47,3 +47,8 @@ tables:
         value: found_iteration
         published_saving: 42.55
         unpublished: {vehicle.efficiency: 0.64}
+        cause:
+          kind: search noise
+          evidence: >-
+            It shows one run each, 60 iterations apart. Two single runs of our swarm differ by 25 on
+            average, with a standard deviation of 45.

@@ -65,6 +65,11 @@ tables:
         unit: difference
         published_saving: 1
         unpublished: *ours
+        cause:
+          kind: unpublished value
+          evidence: >-
+            The stations' roles and the energy a km are our guesses. With more energy, clustered
+            customers need a stop too, and the lead falls to 0.3 ± 0.5 stops.
       - claim: Customers in loose clusters need fewer stops to charge or swap than scattered ones
         label: stops, loose clusters vs scattered
         of: {instance: C201}
@@ -73,6 +78,11 @@ tables:
         unit: difference
         published_saving: 1
         unpublished: *ours
+        cause:
+          kind: unpublished value
+          evidence: >-
+            These plans are at the edge of one battery's range, so the lead is 0.1 to 0.7 stops, by
+            the stations' roles and the energy a km.
   - name: table-3
     title: "Fan 2023, claims of Table 3: charging, swapping or both"
     where: {variant: [base, swapping only, charging only]}
@@ -89,6 +99,11 @@ tables:
         value: cost
         published_saving: 3.77
         unpublished: *ours
+        cause:
+          kind: our method
+          evidence: >-
+            Our search's plans need about one stop, and the paper's two or more. With the paper's
+            annealing the saving is 4.5 ± 1.9%.
       - claim: Charging alone costs less than a mix of charging and swapping
         label: cost, charging vs mix
         of: {variant: charging only}
@@ -96,6 +111,11 @@ tables:
         value: cost
         published_saving: 2.83
         unpublished: *ours
+        cause:
+          kind: our method
+          evidence: >-
+            Given the choice, our search never swaps, so both plans only charge. With the paper's
+            annealing the saving is 3.8 ± 2.2%.
       - claim: A mix of charging and swapping costs less than swapping alone
         label: cost, mix vs swapping
         of: {variant: base}
@@ -110,6 +130,11 @@ tables:
         value: duration_minutes
         published_saving: 5.03
         unpublished: *ours
+        cause:
+          kind: our method
+          evidence: >-
+            Our search's plans for clustered customers avoid swaps, by longer routes. With the
+            paper's annealing the saving is 2.4 ± 2.1%.
       - claim: Swapping alone takes less time than a mix of charging and swapping
         label: time, swapping vs mix
         of: {variant: swapping only}
@@ -117,6 +142,11 @@ tables:
         value: duration_minutes
         published_saving: 1.91
         unpublished: *ours
+        cause:
+          kind: unpublished value
+          evidence: >-
+            The saving is 0.3 to 0.9% by our guess, as our plans seldom stop. With the paper's
+            annealing it is 5.8 ± 1.4%.
       - claim: A mix of charging and swapping takes less time than charging alone
         label: time, mix vs charging
         of: {variant: base}
@@ -124,6 +154,11 @@ tables:
         value: duration_minutes
         published_saving: 3.17
         unpublished: *ours
+        cause:
+          kind: our method
+          evidence: >-
+            Given the choice, our search never swaps, so the mix saves no time. Our annealing's mix
+            is slower, by 3.5 ± 2.2%.
   - name: table-4
     title: "Fan 2023, claims of Table 4: half-open and closed routes"
     where: {variant: [base, closed]}
@@ -140,6 +175,11 @@ tables:
         value: cost
         published_saving: 3.64
         unpublished: *ours
+        cause:
+          kind: our method
+          evidence: >-
+            Our search finds plans 18% cheaper than the paper's, and they gain less. With the
+            paper's annealing the saving is 3.7 ± 1.6%.
       - claim: Routes that may end at any depot take less time than closed ones
         label: time, half-open vs closed
         of: {variant: base}
@@ -147,6 +187,10 @@ tables:
         value: duration_minutes
         published_saving: 4.1
         unpublished: *ours
+        cause:
+          kind: our method
+          evidence: >-
+            As for the cost: with the paper's annealing the saving is 3.0 ± 1.3%.
       - claim: Routes that may end at any depot are shorter than closed ones
         label: km, half-open vs closed
         of: {variant: base}
@@ -154,6 +198,10 @@ tables:
         value: distance
         published_saving: 8.4
         unpublished: *ours
+        cause:
+          kind: our method
+          evidence: >-
+            As for the cost: with the paper's annealing the saving is 6.3 ± 2.6%.
       - claim: Routes that may end at any depot use less energy and emit less than closed ones
         label: emissions, half-open vs closed
         of: {variant: base}
@@ -177,6 +225,11 @@ tables:
         value: cost
         published_saving: 18.36
         unpublished: *ours
+        cause:
+          kind: search noise
+          evidence: >-
+            Its one-stop plans are as dear as our annealing's with no stop (1,815 and 1,780 yuan).
+            Checked one-stop plans cost 1,177 to 1,201 under all our guesses.
       - claim: Allowing a van several stops to charge or swap needs fewer vans than allowing one
         label: vans, several stops vs one
         of: {variant: base}
@@ -185,6 +238,11 @@ tables:
         published_saving: 2
         unit: difference
         unpublished: *ours
+        cause:
+          kind: search noise
+          evidence: >-
+            Its baseline has four vans of 212 km, though at its own 0.242 kWh/km one swap gives 455
+            km. Two vans do under all our guesses.
   - name: table-6
     title: "Fan 2023, claims of Table 6: speeds"
     where: {variant: [40 km/h, base, 70 km/h, 80 km/h], instance: R101}
@@ -210,6 +268,11 @@ tables:
         value: cost
         published_saving: 0.15
         unpublished: *ours
+        cause:
+          kind: unpublished value
+          evidence: >-
+            The saving is −0.7 to 1.3%, by the energy a km and the stations' roles. The paper's two
+            single runs differ by only 2 yuan.
       - claim: Driving at 60 km/h costs less than at 80
         label: cost, 60 vs 80 km/h
         of: {variant: base}
@@ -217,6 +280,11 @@ tables:
         value: cost
         published_saving: 7.05
         unpublished: *ours
+        cause:
+          kind: unpublished value
+          evidence: >-
+            The saving is 0.3 to 0.7% by the stations' roles, and 3.9% with more energy a km. With
+            the paper's annealing it is 12 ± 7%.
       - claim: Driving at 80 km/h takes less time than at 40
         label: time, 80 vs 40 km/h
         of: {variant: 80 km/h}
@@ -256,6 +324,10 @@ tables:
         value: cost
         published_saving: 1.86
         unpublished: *ours
+        cause:
+          kind: unpublished value
+          evidence: >-
+            The paper does not say where its depots are. The saving is 0.4 to 2.2%, by our guess.
       - claim: Five depots cost less than three
         label: cost, 5 depots vs 3
         of: {variant: 5 depots}
@@ -263,6 +335,10 @@ tables:
         value: cost
         published_saving: 6.71
         unpublished: *ours
+        cause:
+          kind: unpublished value
+          evidence: >-
+            The paper does not say where its depots are. The saving is 0.0 to 0.7%, by our guess.
       - claim: Seven depots cost less than five
         label: cost, 7 depots vs 5
         of: {variant: 7 depots}
@@ -270,6 +346,11 @@ tables:
         value: cost
         published_saving: 4.91
         unpublished: *ours
+        cause:
+          kind: search noise
+          evidence: >-
+            It shows one run each, 68 yuan apart, while its other rows for this problem span 1,341
+            to 1,495 yuan. No guess of ours saves over 0.3%.
       - claim: Routes from seven depots take less time than from one
         label: time, 7 depots vs 1
         of: {variant: 7 depots}
@@ -277,6 +358,11 @@ tables:
         value: duration_minutes
         published_saving: 8.05
         unpublished: *ours
+        cause:
+          kind: unpublished value
+          evidence: >-
+            The gain rests on where the single depot is, which is not published: 1.2 to 3.1% by our
+            guess.
       - claim: Routes from seven depots use less energy and emit less than from one
         label: energy, 7 depots vs 1
         of: {variant: 7 depots}
@@ -284,6 +370,11 @@ tables:
         value: kwh_used
         published_saving: 17.98
         unpublished: *ours
+        cause:
+          kind: unpublished value
+          evidence: >-
+            The gain rests on where the single depot is, which is not published: 3.2 to 7.3% by our
+            guess.
   - name: table-8
     title: "Fan 2023, claims of Table 8: the price of carbon"
     where: {variant: [0 yuan, 2 yuan, 3 yuan], instance: R101}
@@ -308,6 +399,11 @@ tables:
         published_saving: 0
         margin: -1
         unpublished: *ours
+        cause:
+          kind: our method
+          evidence: >-
+            Our runs cannot settle 1%: plans of nearly one cost differ by 2% in emissions. Under our
+            four guesses, emissions fall by another 2 to 3%.
       - claim: The total cost is lower with no carbon price than with 2 yuan a kg
         label: cost, 0 yuan vs 2
         of: {variant: 0 yuan}

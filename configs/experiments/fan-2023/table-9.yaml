@@ -56,18 +56,33 @@ tables:
         against: ga
         value: cost
         published_saving: 5.95
+        cause:
+          kind: our method
+          evidence: >-
+            Our annealing matches the paper's (1,396 and 1,394 yuan). The paper gives no operators
+            for its genetic algorithm, and ours is stronger (1,175 against 1,487).
       - claim: The annealing finds plans that take less time than the genetic algorithm
         label: time, sa vs ga
         of: sa
         against: ga
         value: duration_minutes
         published_saving: 7.3
+        cause:
+          kind: our method
+          evidence: >-
+            Our genetic algorithm is stronger than the paper's: its plans take 1,863 minutes,
+            against 2,299.
       - claim: The annealing finds plans with less driving than the genetic algorithm
         label: driving, sa vs ga
         of: sa
         against: ga
         value: cost_driving
         published_saving: 12.51
+        cause:
+          kind: our method
+          evidence: >-
+            Our genetic algorithm is stronger than the paper's: its plans' driving costs 418 yuan,
+            against 598.
       - claim: The annealing runs faster than the genetic algorithm
         label: run time, sa vs ga
         of: sa
@@ -75,12 +90,21 @@ tables:
         value: seconds
         published_saving: 11.8
         untestable: true
+        cause:
+          kind: our method
+          evidence: >-
+            A run time measures our two programs, which share no code with the paper's.
       - claim: The annealing finds good plans, which we take as within 10% of the cost of our default search
         label: cost, sa vs sisr
         of: sa
         against: sisr
         value: cost
         margin: -10
+        cause:
+          kind: search noise
+          evidence: >-
+            The paper's own rows cost a fifth more than our checked plans, under each of our
+            guesses. Our annealing is as good as those rows, to within 2%.
   - name: equal-time
     title: "Fan 2023, Table 9: annealing against the genetic algorithm, with 1.5 s each"
     where: {variant: [sa at equal time, ga at equal time]}
