@@ -47,6 +47,11 @@ tables:
         unit: points
         published_saving: 12.1
         unpublished: {instance: large map}
+        cause:
+          kind: our method
+          evidence: >-
+            The paper gives no operators for its baseline. Ours starts from savings routes and
+            always ends near the optimum; our version of the paper's method ends 27 to 39% above it.
       - claim: The paper's method ends near the optimum in fewer generations than a basic genetic algorithm
         label: generations, age-hn vs ga
         of: age-hn
@@ -55,6 +60,11 @@ tables:
         value: found_iteration * (excess <= 5) + iterations * (excess > 5)
         unit: difference
         unpublished: {instance: large map}
+        cause:
+          kind: our method
+          evidence: >-
+            As above. Against itself without climbing and adaptive rates, the paper's method needs a
+            third of the generations and is 27 to 32% cheaper.
       - {label: "cost, age-hn vs ga", of: age-hn, against: ga, value: cost}
       - {label: "cost, age-hn vs stripped", of: age-hn, against: stripped, value: cost}
       - {label: "generation of the best plan, age-hn vs stripped", of: age-hn, against: stripped, value: found_iteration}

@@ -23,5 +23,10 @@ tables:
         against: fixed
         value: cost
         unpublished: {instance: large map}
+        cause:
+          kind: our method
+          evidence: >-
+            The rule for the rates is garbled in our copy, so ours is a guess. The paper shows one
+            run of each, and both end at the same plan.
 figures:
   - {name: figures-5-6, kind: convergence, x: iterations, panels: instance}
