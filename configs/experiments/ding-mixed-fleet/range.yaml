@@ -31,12 +31,22 @@ tables:
         of: {vehicle.battery_scale: 1}
         against: {vehicle.battery_scale: 0.4}
         published_saving: 21.47
+        cause:
+          kind: stand-in
+          evidence: >-
+            It holds on the paper's one instance, by 11.7%. On the two that we added, the short
+            range hands 9 and 11 more customers to the trucks.
       - claim: The whole range gives the trucks a shorter distance than 40% of it
         label: truck km
         value: cv_distance
         of: {vehicle.battery_scale: 1}
         against: {vehicle.battery_scale: 0.4}
         published_saving: 12.52
+        cause:
+          kind: stand-in
+          evidence: >-
+            On the paper's one instance we find 17.8%. The two that we added give 35% and 41%, for
+            the same reason.
       - label: total km
         value: distance
         of: {vehicle.battery_scale: 1}

@@ -32,3 +32,8 @@ tables:
         against: {two_echelon.dispatch_times: 1}
         published_saving: 5.99
         unpublished: {two_echelon.truck_capacity_kg: 200}
+        cause:
+          kind: unpublished value
+          evidence: >-
+            The paper gives no truck. One of 230 kg or more gives its 5.99% exactly, and one with a
+            van's 200 kg gives nothing.
