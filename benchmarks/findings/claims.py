@@ -15,7 +15,7 @@ from evrp_cli.report.tables.building import build_tables
 from evrp_cli.report.tables.cells import BLANK
 from evrp_cli.report.tables.comparisons import GROUP, PERCENT
 from evrp_cli.report.tables.table import Cell
-from evrp_cli.report.tables.verdicts import CONFIRMED
+from evrp_cli.report.tables.verdicts import CONFIRMED, UNTESTABLE
 
 FILE = "findings.csv"
 AGAINST_THE_PAPER = ("search noise", "error in the paper")
@@ -84,7 +84,7 @@ def _claim(cells: dict[str, Cell], table: str) -> Claim:
     def text(heading: str) -> str:
         return cells.get(heading, BLANK).text.strip()
 
-    return Claim(
+    claim = Claim(
         words=text(tests.CLAIM),
         table=table,
         unit=text(tests.UNIT) or PERCENT,
@@ -101,3 +101,7 @@ def _claim(cells: dict[str, Cell], table: str) -> Claim:
         cause=text(tests.CAUSE),
         evidence=text(tests.EVIDENCE),
     )
+    if claim.verdict == UNTESTABLE:
+        # Beside the published effect, a figure of ours would read as a verdict.
+        return claim._replace(saving=math.nan, half_width=math.nan, holds_on="", left_out="")
+    return claim

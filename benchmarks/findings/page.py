@@ -82,7 +82,7 @@ def _row(claim: Claim, results: str, ours: str) -> dict[str, object]:
         if math.isnan(claim.published)
         else f"{claim.published:g}{_unit(claim)}",
         ours: "" if math.isnan(claim.saving) else f"{claim.saving:z.2f}{spread}{_unit(claim)}",
-        "Holds on problems": "" if claim.verdict == verdicts.UNTESTABLE else claim.holds_on,
+        "Holds on problems": claim.holds_on,
         "Verdict": markdown_text("; ".join(filter(None, [claim.verdict, *remarks]))),
         "Cause": cause or "Not known." * (claim.verdict != verdicts.CONFIRMED),
     }

@@ -18,6 +18,11 @@ tables:
         against: {recharge: full}
         value: vehicles
         unit: difference
+        cause:
+          kind: stand-in
+          evidence: >-
+            Load sets our fleets, and charging does not. The goods need at least 25 trucks, and both
+            rules use 26 in 67 of 70 pairs of runs.
       - label: cost with vehicles
         of: {recharge: partial}
         against: {recharge: full}

@@ -90,6 +90,11 @@ tables:
         against: {variant: sisr, technology: normal}
         value: cost
         published_saving: 2.87
+        cause:
+          kind: stand-in
+          evidence: >-
+            Our windows leave time to charge slowly. On two large cases, driving at 30 km/h raises
+            the saving from 0.7% to 2.6%.
       - label: all vs normal, alns-sa
         of: {variant: alns-sa, technology: all}
         against: {variant: alns-sa, technology: normal}
@@ -100,6 +105,11 @@ tables:
         against: {variant: sisr, technology: rapid}
         value: cost
         published_saving: 0.19
+        cause:
+          kind: stand-in
+          evidence: >-
+            Our trucks must buy much of their energy. On two large cases, twice the range cuts the
+            saving from 3.6% to 0.3%.
       - label: all vs rapid, alns-sa
         of: {variant: alns-sa, technology: all}
         against: {variant: alns-sa, technology: rapid}
@@ -110,6 +120,10 @@ tables:
         against: {variant: sisr, technology: ultra-rapid}
         value: cost
         published_saving: 4.81
+        cause:
+          kind: stand-in
+          evidence: >-
+            As above: twice the range cuts the saving from 26% to 2.4%.
       - label: all vs ultra-rapid, alns-sa
         of: {variant: alns-sa, technology: all}
         against: {variant: alns-sa, technology: ultra-rapid}
@@ -120,6 +134,11 @@ tables:
         against: {variant: sisr, technology: normal}
         value: cost
         published_saving: 2.69
+        cause:
+          kind: stand-in
+          evidence: >-
+            Speed pays only where time is short. On two large cases, driving at 25 km/h turns a loss
+            of 3.0% into a saving of 3.9%.
       - label: rapid vs normal, alns-sa
         of: {variant: alns-sa, technology: rapid}
         against: {variant: alns-sa, technology: normal}
@@ -130,6 +149,11 @@ tables:
         against: {variant: sisr, technology: ultra-rapid}
         value: cost
         published_saving: 4.64
+        cause:
+          kind: stand-in
+          evidence: >-
+            Our trucks must buy much of their energy. On two large cases, twice the range cuts the
+            saving from 23% to 2.1%.
       - label: rapid vs ultra-rapid, alns-sa
         of: {variant: alns-sa, technology: rapid}
         against: {variant: alns-sa, technology: ultra-rapid}

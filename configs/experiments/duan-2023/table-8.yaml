@@ -53,6 +53,10 @@ tables:
         against: {variant: sisr, recharge: full}
         value: cost
         published_saving: 1.37
+        cause:
+          kind: stand-in
+          evidence: >-
+            As above: twice the range cuts the saving from 4.6% to 0.9%.
       - label: cost, alns-sa
         of: {variant: alns-sa, recharge: partial}
         against: {variant: alns-sa, recharge: full}
