@@ -1,6 +1,7 @@
 """The runs behind one table or figure: chosen, given their derived measures, and grouped."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -48,7 +49,9 @@ class Sample:
         self.measures = {name for formula in used for name in formulas.names_in(formula)}
         runs = read_runs(results, keys - {RANK, *ROUTE_KEYS})
         self.progress = Progress(results, runs)
+        seeds_run = Counter(run.case for run in runs)
         runs = [run for run in runs if self._is_kept(run)]
+        self._seeds_ranked = {seeds_run[run.case] for run in runs}
         _add_excess(runs)
         for run in runs:
             if self.measures & _FROM_PLANS:
@@ -141,6 +144,17 @@ class Sample:
             f"The primal integral is the mean over time of the percent above "
             f"{self.progress.reference_name(self.runs)}, at most {WORST_PERCENT:g}."
         ) + f" A run without a plan counts as {WORST_PERCENT:g}: {lost}." * bool(lost)
+
+    def seeds_note(self) -> str:
+        """A choice by rank is made among all seeds, so it must not pass for a few seeds' mean."""
+        if not self.runs:
+            return ""
+        ranks = self.spec.where.get(RANK)
+        sizes = sorted(self._seeds_ranked if ranks else set(map(len, by_case(self.runs))))
+        seeds = f"Seeds: {' or '.join(map(str, sizes))}."
+        if ranks:
+            return f"{seeds} Only the runs of rank {', '.join(ranks)} count; rank 1 is the best."
+        return seeds + " Means over seeds, unless named otherwise." * (sizes[-1] > 1)
 
     def _is_kept(self, run: Run) -> bool:
         # A failed run has no routes to be filtered by, and must stay to be marked.

@@ -181,6 +181,13 @@ def test_rows_by_rank_list_the_best_runs(tmp_path):
     assert shown(table, "distance") == ["10", "20"]
 
 
+@pytest.mark.parametrize("rows", ["instance", "depot"])
+def test_the_best_runs_are_said_to_be_chosen_among_all_seeds(tmp_path, rows):
+    spec = {"rows": rows, "where": {"rank": [1, 2]}, "columns": ["distance"]}
+    (table,) = tables_of(tmp_path, [runs("a", "default", [30, 10, 20])], **spec)
+    assert "Seeds: 3. Only the runs of rank 1, 2 count; rank 1 is the best." in table.notes
+
+
 def test_rows_by_depot_split_each_plan(tmp_path):
     """Of the mean 60, D drives 45 and E 15. The lost run marks both."""
     spec = {"rows": "depot", "columns": [{"value": "distance", "total": True}], "average": False}

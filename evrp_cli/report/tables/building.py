@@ -210,11 +210,8 @@ class _Layout:
                 "A saving is positive where the first is lower than the baseline. Over all rows it "
                 "counts each problem once, and has the corrected interval of the table of tests."
             )
-        if sizes := sorted({len(case) for case in by_case(self.sample.runs)}):
-            seeds = " or ".join(map(str, sizes))
-            yield f"Seeds: {seeds}." + " Means over seeds, unless named otherwise." * (
-                sizes[-1] > 1
-            )
+        if seeds := self.sample.seeds_note():
+            yield seeds
 
 
 def _notes(table: Table, sample: Sample) -> Iterator[str]:
