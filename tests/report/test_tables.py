@@ -1,5 +1,7 @@
 """The figures that tables show, from made-up runs."""
 
+import pytest
+
 from tests.report.made_up import runs, shown, tables_of
 
 TWO_BY_TWO = [
