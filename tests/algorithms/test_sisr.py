@@ -153,3 +153,13 @@ def test_a_cross_of_two_plans_serves_nobody_twice_within_the_fleet():
         assert len(served) == len(set(served))
         assert len(cross) <= max(map(len, orders))
     assert any(all(plan.intersection(cross) for plan in orders) for cross in crosses)
+
+
+def test_one_vehicle_type_searches_on_the_problems_own_matrices():
+    """A copy of each would take 400 MB more at 5,000 customers."""
+    problem = generated(20)
+    arcs = Run(
+        problem, [evaluator_for(problem)], Settings(), Monitor(iteration_limit=1)
+    ).search.arcs
+    assert np.shares_memory(arcs.cost, problem.km)
+    assert np.shares_memory(arcs.minutes, problem.minutes)

@@ -63,7 +63,8 @@ class Run:
         # A customer whom no route serves alone may still be served in company.
         costs = self.search.vehicles.alone[:, problem.customers.start :]
         if not np.isfinite(costs).any(axis=0).all():
-            costs = np.append(costs, self.search.arcs.cost)
+            places = problem.customers.stop
+            costs = np.append(costs, self.search.arcs.cost[:, :places, :places])
         self.prohibitive = 1000.0 * float(costs[np.isfinite(costs)].max(initial=0.0)) + 1.0
         self.load([])
         iterate(self.search, self.tables, 0, 0)

@@ -90,12 +90,14 @@ def build_vehicles(problem: Problem, bounds: Sequence[Bounds]) -> tuple[Vehicles
     costs, times = _Layers(first, scalable=True), _Layers(first, scalable=False)
     rows, kins = [], dict[tuple[float, ...], int]()
     barred = np.zeros((len(bounds), places), bool)
+    # Stacking cuts off the stations. One type needs no stack, so its matrices are not copied.
+    kept = slice(places if len(bounds) > 1 else None)
     for number, (each, bound) in enumerate(zip(problem.fleet, bounds, strict=True)):
         own, depot = each.problem, each.problem.home or 0
-        layer, scale = costs.add(bound.cost[:places, :places], depot)
+        layer, scale = costs.add(bound.cost[kept, kept], depot)
         hours = (bound.ready[0], bound.due[0])
         longest = own.max_duration if own.free_departure else math.inf
-        time_layer, _ = times.add(bound.minutes[:places, :places], depot)
+        time_layer, _ = times.add(bound.minutes[kept, kept], depot)
         kin = kins.setdefault((layer, time_layer, depot, *hours, longest), len(kins))
         count = len(problem.customers) if each.count is None else each.count
         numbers = (own.capacity + TOLERANCE, bound.route_cost, scale, *hours, longest)
