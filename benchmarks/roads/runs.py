@@ -79,7 +79,8 @@ def _by_pyvrp(run: Run) -> dict:
     with tempfile.TemporaryDirectory() as folder:
         write_solution(Path(folder, "plan.sol"), data, result)
         plan = evrp_cli.read_plan(evrp_cli.read(run.instance), Path(folder, "plan.sol"))
-    return plan.model_dump(mode="json", exclude_none=True)
+    # It states the distance in its own scaled integers, so the checker's figure counts.
+    return plan.model_dump(mode="json", exclude_none=True, exclude={"distance"})
 
 
 def _cpu_seconds() -> float:
