@@ -1,12 +1,8 @@
 """Bounded downloads, from an address or from the package index that pip is configured with."""
 
-import ast
 import os
 import re
-import subprocess
-import sys
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
@@ -14,13 +10,12 @@ import requests
 from pypi_simple import PYPI_SIMPLE_ENDPOINT, ProjectPage, PyPISimple
 
 from evrp_cli.errors import InputError
+from evrp_cli.families.connection import Connection, asked_wait, pip_options
 from evrp_cli.formats.limits import MEGABYTE
 from evrp_cli.formats.text import read_bytes
 
 MAX_DOWNLOAD_BYTES = 4 * MEGABYTE
 _TIMEOUT_SECONDS = 30
-# Weakest first, as pip applies them.
-_PIP_SECTIONS = ("global", "install", "download")
 
 
 def download(url: str, session: requests.Session) -> bytes:
@@ -42,7 +37,8 @@ def download(url: str, session: requests.Session) -> bytes:
 
 def from_package_index(project: str, filename: str, index: str | None = None) -> bytes:
     """A project's file from `index`, or else from the first of pip's sources that has it."""
-    options = {"index-url": index} if index else pip_options()
+    settings = pip_options()
+    options = {"index-url": index} if index else settings
     for folder in options.get("find-links", "").split():
         if os.path.isfile(_local_path(folder) / filename):  # noqa: PTH113
             return read_bytes(_local_path(folder) / filename, MAX_DOWNLOAD_BYTES)
@@ -52,49 +48,12 @@ def from_package_index(project: str, filename: str, index: str | None = None) ->
     indexes = [options.get("index-url") or PYPI_SIMPLE_ENDPOINT]
     failures = []
     for url in indexes + options.get("extra-index-url", "").split():
-        with _session(options) as session:
+        with Connection(settings) as session:
             try:
                 return download(_link(url, project, filename, session), session)
             except InputError as error:
                 failures.append(error)
     raise failures[0]
-
-
-def pip_options() -> dict[str, str]:
-    """pip's settings from its files and the environment; without pip, the environment alone."""
-    listing = subprocess.run(
-        [sys.executable, "-P", "-m", "pip", "config", "list"],
-        capture_output=True,
-        text=True,
-        errors="replace",
-        check=False,
-    ).stdout
-    options = {}
-    for section in _PIP_SECTIONS:
-        for key, value in re.findall(rf"^{section}\.([\w-]+)=(.*)$", listing, re.MULTILINE):
-            options[key] = ast.literal_eval(value)
-    for name, value in os.environ.items():
-        if name.startswith("PIP_") and value:
-            options[name.removeprefix("PIP_").lower().replace("_", "-")] = value
-    return options
-
-
-class _PipSession(requests.Session):
-    """Its own proxy and certificates win over the environment's, which Requests would prefer."""
-
-    def request(self, *arguments: Any, **options: Any) -> requests.Response:
-        options.setdefault("proxies", dict(self.proxies))
-        options.setdefault("verify", self.verify)
-        return super().request(*arguments, **options)
-
-
-def _session(options: dict[str, str]) -> requests.Session:
-    session = _PipSession()
-    session.verify = options.get("cert", True)
-    session.cert = options.get("client-cert")
-    if proxy := options.get("proxy"):
-        session.proxies = {"http": proxy, "https": proxy}
-    return session
 
 
 def _link(index: str, project: str, filename: str, session: requests.Session) -> str:
@@ -134,9 +93,11 @@ def _failure(url: str, error: Exception) -> InputError:
     """The libraries' messages may hold a password, so only the kind of failure is told."""
     if isinstance(error, requests.HTTPError) and error.response is not None:
         reason = f"HTTP status {error.response.status_code}"
+        if wait := asked_wait(error.response):
+            reason += f", with a request to wait {wait:.0f} s"
     else:
         reason = type(error).__name__
     return InputError(
-        f"cannot download {_public(url)} ({reason}); with copies at hand, use "
-        "`evrp instances fetch FAMILY --from DIR`"
+        f"cannot download {_public(url)} ({reason}); the same command resumes where this one "
+        "stopped, or, with copies at hand, use `evrp instances fetch FAMILY --from DIR`"
     )

@@ -8,11 +8,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-import requests
-
 from evrp_cli.errors import InputError
 from evrp_cli.families.catalogue import Family, Member, family
 from evrp_cli.families.checksums import checksum
+from evrp_cli.families.connection import Connection, pip_options
 from evrp_cli.families.download import MAX_DOWNLOAD_BYTES, download, from_package_index
 from evrp_cli.files import write_atomically
 from evrp_cli.formats.text import read_bytes
@@ -92,7 +91,7 @@ def _from_folder(wanted: dict[str, Member], folder: Path) -> Iterator[Copy]:
 
 
 def _from_web(members: list[Member], benchmark: Family, folder_url: str) -> Iterator[Copy]:
-    with requests.Session() as session:
+    with Connection(pip_options()) as session:
         for member in members:
             name = benchmark.published_name(member)
             yield member, name, download(f"{folder_url.rstrip('/')}/{name}", session)
