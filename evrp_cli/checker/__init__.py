@@ -109,6 +109,9 @@ def _judge(problem: Problem, plan: Plan, driven: Sequence[Driven]) -> Verdict:
             "unserved": [each.stop for each in violations if each.kind == "unserved"],
         }
     )
+    if plan.totals.get("charges") == whole.charger_visits:
+        # Plans of earlier releases count every visit to a charger.
+        plan = plan.model_copy(update={"totals": plan.totals | {"charges": whole.charges}})
     violations += false_totals(plan, actual)
     actual.feasible = not violations
     return Verdict(actual, violations)

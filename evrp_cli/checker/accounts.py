@@ -7,7 +7,10 @@ from evrp_cli.model.problem import Problem
 
 @dataclass
 class Account:
-    """Running sums. The three `paid_` fields are money, at the technologies' own prices."""
+    """Running sums. The three `paid_` fields are money, at the technologies' own prices.
+
+    `charges` counts those of the `charger_visits` that buy something.
+    """
 
     vehicles: float = 0.0
     km: float = 0.0
@@ -22,6 +25,7 @@ class Account:
     waiting_minutes: float = 0.0
     early_minutes: float = 0.0
     late_minutes: float = 0.0
+    charger_visits: float = 0.0
     charges: float = 0.0
     swaps: float = 0.0
     paid_energy: float = 0.0

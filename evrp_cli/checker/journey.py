@@ -8,7 +8,7 @@ from typing import NamedTuple
 from evrp_cli.checker.accounts import Account
 from evrp_cli.checker.claims import false_stop_claims
 from evrp_cli.checker.driving import Leg, drive
-from evrp_cli.checker.verdict import TOLERANCE, Violation, figure
+from evrp_cli.checker.verdict import TOLERANCE, Violation, figure, time_of_day
 from evrp_cli.model.plan import Stop
 from evrp_cli.model.problem import Problem, Site, Technology
 
@@ -44,7 +44,7 @@ class Journey:
         self.refills: tuple[Refill, ...] = ()
         self.violations: list[Violation] = []
 
-        early, opening = self.site.ready - self.departure, figure(self.site.ready)
+        early, opening = self.site.ready - self.departure, time_of_day(problem, self.site.ready)
         if early > TOLERANCE:
             self._violate("time", early, f"leaves {figure(early)} min before its start, {opening}")
         elif early < -TOLERANCE and not problem.free_departure:
@@ -123,8 +123,14 @@ class Journey:
         self.account.station_minutes += self.site.service
         self.time = self.refill_start + minutes
         self.level = min(self.level + kwh, self.problem.battery.ceiling)
-        if self._leave(arrival, level_in, technology.name):
+        named = technology.swap or kwh > TOLERANCE or self._visits_differ()
+        if self._leave(arrival, level_in, technology.name if named else None):
             self._proceed()
+
+    def _visits_differ(self) -> bool:
+        """Whether the technology matters here even to a vehicle that buys nothing."""
+        on_offer = [self.problem.technologies[each] for each in self.site.technologies]
+        return len({(t.swap, t.fixed_minutes, t.fixed_cost) for t in on_offer}) > 1
 
     def _proceed(self) -> None:
         while not refills_at(self.problem, self.site):
@@ -174,7 +180,7 @@ class Journey:
         return stated.model_copy(update={"arrival": None}) if stays else stated
 
     def _arrive(self, leg: Leg) -> None:
-        origin, spare = self.site, self.level - self.problem.battery.floor
+        origin, level, floor = self.site, self.level, self.problem.battery.floor
         self.position += 1
         self.time += leg.minutes
         self.level -= leg.kwh
@@ -182,11 +188,13 @@ class Journey:
         self.account.driving_minutes += leg.minutes
         self.account.kwh_used += leg.kwh
 
-        short = leg.kwh - spare
+        short = leg.kwh - (level - floor)
         if short > TOLERANCE:
             message = f"is {figure(short)} kWh short on arrival"
-            if spare >= -TOLERANCE:
-                reached = figure(leg.km * max(spare, 0.0) / leg.kwh)
+            if self.level >= -TOLERANCE:
+                message = f"arrives {figure(short)} kWh below the reserve of {figure(floor)} kWh"
+            elif level >= -TOLERANCE:
+                reached = figure(leg.km * max(level, 0.0) / leg.kwh)
                 message += f": it strands {reached} km into the {figure(leg.km)} from {origin.id}"
             self._violate("battery", short, message)
 
@@ -195,7 +203,7 @@ class Journey:
             self.account.late_minutes += max(0.0, late)
         elif late > TOLERANCE:
             self.account.late_minutes += late
-            due = figure(self.site.due)
+            due = time_of_day(self.problem, self.site.due)
             self._violate("time", late, f"arrives {figure(late)} min late; it is due by {due}")
 
     def _pay(self, technology: Technology, kwh: float, minutes: float) -> None:
@@ -208,11 +216,12 @@ class Journey:
             account.paid_swaps += technology.fixed_cost
             self._limit("swap", account.swaps, limits.swaps)
         else:
-            account.charges += 1
+            account.charger_visits += 1
+            account.charges += kwh > TOLERANCE
             account.charging_minutes += minutes
             account.paid_fees += technology.fixed_cost
-            self._limit("charge", account.charges, limits.charges)
-        self._limit("station visit", account.charges + account.swaps, limits.total)
+            self._limit("charge", account.charger_visits, limits.charges)
+        self._limit("station visit", account.charger_visits + account.swaps, limits.total)
 
     def _limit(self, what: str, count: float, most: int | None) -> None:
         if most is not None and count > most:

@@ -1,9 +1,12 @@
 """What the checker answers."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
+from evrp_cli.model.clock import clock_time
 from evrp_cli.model.plan import Plan
+from evrp_cli.model.problem import Problem
 
 TOLERANCE = 1e-6
 
@@ -26,12 +29,31 @@ class Violation(NamedTuple):
         return f"{', '.join(place)}: {self.message}" if place else self.message
 
 
+class Hindsight(NamedTuple):
+    """A `departure` in minutes or an `amount` in kWh that a replay chose otherwise than planned."""
+
+    kind: str
+    route: int
+    stop: str
+    planned: float
+    chosen: float
+    message: str
+
+    def __str__(self) -> str:
+        return f"route {self.route}, stop {self.stop}: {self.message}"
+
+
 @dataclass(frozen=True)
 class Verdict:
-    """The plan with every figure worked out anew, and all that is wrong with it."""
+    """The plan with every figure worked out anew, and all that is wrong with it.
+
+    A replay has the `changes` to the plan's own model, by key, and what it chose in `hindsight`.
+    """
 
     plan: Plan
     violations: list[Violation]
+    changes: Mapping[str, Any] = field(default_factory=dict)
+    hindsight: Sequence[Hindsight] = ()
 
     @property
     def feasible(self) -> bool:
@@ -43,3 +65,8 @@ def figure(value: float) -> str:
     if 0 < abs(value) < 0.005:
         return f"{value:.2g}"
     return f"{value + 0.0:.2f}".rstrip("0").rstrip(".")
+
+
+def time_of_day(problem: Problem, minutes: float) -> str:
+    """A time for a message, on the clock if the instance's file has it so."""
+    return clock_time(minutes) if problem.clock_times else figure(minutes)

@@ -46,7 +46,8 @@ class Instance:
     are in the order of `nodes`: `distances` in km, `durations` in minutes, and `energy` and
     `energy_per_kg` in kWh. An infinite entry in any of them means that there is no road.
     `path` is the file that it was read from, if any. Where the file numbers its vehicles,
-    `vehicles` has the name of each one's type.
+    `vehicles` has the name of each one's type. `clock_times` says that the file's times are
+    times of day, so that messages give them as such.
     """
 
     name: str
@@ -61,6 +62,7 @@ class Instance:
     energy_per_kg: Matrix | None = None
     path: Path | None = None
     vehicles: Sequence[str] = ()
+    clock_times: bool = False
 
     @property
     def matrices(self) -> dict[str, Matrix]:

@@ -12,6 +12,8 @@ from evrp_cli.model.names import has_control_character
 
 PLAN_FORMAT = 1
 
+_LEAST_KWH = 1e-6
+
 
 class _Part(BaseModel):
     model_config = ConfigDict(allow_inf_nan=False, coerce_numbers_to_str=True)
@@ -31,6 +33,13 @@ class Stop(_Part):
     load: float | None = None
     technology: str | None = None
     parcels: list[str] | None = None
+
+    @property
+    def replenishes(self) -> bool:
+        """Whether it swaps or charges. A visit that buys nothing does neither."""
+        if self.technology == "swap" or self.battery_in is None or self.battery_out is None:
+            return bool(self.technology)
+        return bool(self.technology) and self.battery_out > self.battery_in + _LEAST_KWH
 
 
 class Route(_Part):

@@ -160,6 +160,7 @@ class Problem:
     With `free_departure` a route chooses when it leaves, and lasts at most `max_duration` from
     then. Otherwise it leaves at the depot's `ready`, and the depot's `due` includes that limit.
     Where there are `types`, each route is driven by one of them, under that type's problem.
+    `clock_times` only says how messages give a time.
     """
 
     name: str
@@ -187,6 +188,7 @@ class Problem:
     max_duration: float = math.inf
     home: int | None = None
     types: tuple[VehicleType, ...] = ()
+    clock_times: bool = False
 
     @property
     def fleet(self) -> tuple[VehicleType, ...]:

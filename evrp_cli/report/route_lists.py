@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from rich.cells import cell_len
 
+from evrp_cli.model.clock import clock_time
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan, Route, Stop
-from evrp_cli.report.summary import Paragraph, clock_time, has_two_echelons, type_name, uses_clock
+from evrp_cli.report.summary import Paragraph, has_two_echelons, type_name, uses_clock
 
 _TEXT_COLUMNS = ("route", "vehicle", "type", "depot", "stop", "technology")
 _ECHELONS = {"cv": "truck", "ev": "electric van"}
@@ -17,7 +18,7 @@ def route_lines(instance: Instance, plan: Plan) -> Iterator[Paragraph]:
     routes = {number: route for number, route in enumerate(plan.routes, start=1) if route.stops}
     if not routes:
         return
-    time = clock_time if uses_clock(instance) else _number
+    time = _clock if uses_clock(instance) else _number
     customers = {node.id for node in instance.of_kind("customer")}
     several_depots = len({route.stops[0].id for route in routes.values()}) > 1
     rows = [
@@ -57,7 +58,7 @@ def stop_tables(instance: Instance, plan: Plan) -> Iterator[Paragraph]:
 def _sums(routes: list[Route], customers: set[str], plan: Plan) -> dict[str, str]:
     stops = [stop for route in routes for stop in route.stops]
     swaps = sum(stop.technology == "swap" for stop in stops)
-    charges = sum(bool(stop.technology) for stop in stops) - swaps
+    charges = sum(stop.replenishes for stop in stops) - swaps
     priced = _is_priced(plan.cost, plan.distance)
     return {
         "minutes": f"{sum(map(_duty_minutes, routes)):.0f}",
@@ -88,7 +89,7 @@ def _route_title(plan: Plan, number: int, route: Route) -> str:
 
 
 def _stop_row(stop: Stop, clock: bool) -> dict[str, str]:
-    time = clock_time if clock else _number
+    time = _clock if clock else _number
     return {
         "stop": stop.id,
         "arrival": time(stop.arrival),
@@ -96,8 +97,12 @@ def _stop_row(stop: Stop, clock: bool) -> dict[str, str]:
         "battery in": _number(stop.battery_in),
         "battery out": _number(stop.battery_out),
         "load": _number(stop.load),
-        "technology": stop.technology or "",
+        "technology": (stop.replenishes and stop.technology) or "",
     }
+
+
+def _clock(minutes: float | None) -> str:
+    return "" if minutes is None else clock_time(minutes)
 
 
 def _number(value: float | None) -> str:

@@ -22,11 +22,6 @@ def uses_clock(instance: Instance) -> bool:
     return instance.format == "table"
 
 
-def clock_time(minutes: float | None) -> str:
-    """Minutes after midnight as `08:30`; the next day goes on from `24:00`."""
-    return "" if minutes is None else "{:02d}:{:02d}".format(*divmod(round(minutes), 60))
-
-
 def has_two_echelons(plan: Plan) -> bool:
     """Only then are the types `cv` and `ev` trucks and vans, and not a user's own names."""
     return plan.outliers is not None

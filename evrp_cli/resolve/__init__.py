@@ -107,6 +107,7 @@ class _Day:
             free_departure=free,
             max_duration=(free and time.max_duration_minutes) or math.inf,
             home=home,
+            clock_times=self._instance.clock_times,
         )
 
     def barred(self, kind: FleetType) -> frozenset[int]:

@@ -28,7 +28,7 @@ class Travel(NamedTuple):
 
 def travel_between(sites: Sequence[Site], instance: Instance, settings: Settings) -> Travel:
     model = MODELS[settings.energy.model](settings.vehicle, settings.energy)
-    km = distances(sites, instance, settings)
+    km, roads = distances(sites, instance, settings), settings.roads
     measured = in_site_order(instance.durations, sites, instance)
     kwh = in_site_order(instance.energy, sites, instance)
     per_kg = in_site_order(instance.energy_per_kg, sites, instance)
@@ -52,7 +52,9 @@ def travel_between(sites: Sequence[Site], instance: Instance, settings: Settings
             )
         starts, speeds = zip(*profile, strict=True)
         traffic = Traffic(
-            starts, tuple(speed / 60 for speed in speeds), tuple(map(model.kwh_per_km_at, speeds))
+            starts,
+            tuple(speed / 60 / roads.time_factor for speed in speeds),
+            tuple(model.kwh_per_km_at(speed) * roads.energy_factor for speed in speeds),
         )
         arcs = Arcs(scaled(km, 60 / max(speeds)), *model.under_traffic(km), proportional=False)
     else:
@@ -64,6 +66,12 @@ def travel_between(sites: Sequence[Site], instance: Instance, settings: Settings
         arcs = arcs._replace(kwh=kwh, proportional=False)
     if per_kg is not None:
         arcs = arcs._replace(kwh_per_kg=per_kg if per_kg.any() else None, proportional=False)
+    arcs = Arcs(
+        scaled(arcs.minutes, roads.time_factor),
+        scaled(arcs.kwh, roads.energy_factor),
+        None if arcs.kwh_per_kg is None else scaled(arcs.kwh_per_kg, roads.energy_factor),
+        arcs.proportional,
+    )
     if missing.any():
         km[missing] = arcs.minutes[missing] = arcs.kwh[missing] = np.inf
         arcs = arcs._replace(proportional=False)

@@ -49,6 +49,7 @@ def build_network(instance: Instance, settings: Settings) -> Network:
         unloading = fmean(site.service for site in served) if served else 0.0
     measured = in_site_order(instance.durations, vans.sites, instance)
     minutes = vans.km * (60 / settings.vehicle.speed_kmh) if measured is None else measured
+    minutes *= settings.roads.time_factor
     minutes[np.isinf(vans.km)] = np.inf
     trucks = replace(
         vans,

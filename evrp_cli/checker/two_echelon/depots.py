@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from evrp_cli.checker.two_echelon.goods import Goods
 from evrp_cli.checker.two_echelon.routes import Driven
-from evrp_cli.checker.verdict import TOLERANCE, Violation, figure
+from evrp_cli.checker.verdict import TOLERANCE, Violation, figure, time_of_day
 from evrp_cli.model.two_echelon import dispatch
 from evrp_cli.model.two_echelon.network import Network
 
@@ -36,9 +36,8 @@ def dispatch_faults(
             unloaded = [each.unloaded for each in goods.suppliers(trip) if network.synchronised]
             nearest = min(times + unloaded, key=lambda time: abs(time - trip.departure))
             if (off := abs(nearest - trip.departure)) > TOLERANCE:
-                message = (
-                    f"leaves {figure(off)} min from the nearest dispatch time, {figure(nearest)}"
-                )
+                time = time_of_day(network.vans, nearest)
+                message = f"leaves {figure(off)} min from the nearest dispatch time, {time}"
                 yield trip.fault("dispatch", off, message)
 
 

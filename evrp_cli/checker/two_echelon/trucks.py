@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from evrp_cli.checker.two_echelon.routes import Driven, Layout, drive
-from evrp_cli.checker.verdict import TOLERANCE, figure
+from evrp_cli.checker.verdict import TOLERANCE, figure, time_of_day
 from evrp_cli.model.plan import Stop
 from evrp_cli.model.two_echelon.network import Network
 
@@ -40,6 +40,7 @@ def _drive_truck(network: Network, layout: Layout) -> Driven:
     for at, deadline in deadlines.items():
         late = (truck.stops[at].arrival or 0.0) - deadline
         if late > TOLERANCE:
-            message = f"arrives {figure(late)} min late; its parcels are due by {figure(deadline)}"
+            due = time_of_day(network.trucks, deadline)
+            message = f"arrives {figure(late)} min late; its parcels are due by {due}"
             truck.faults.append(truck.fault("deadline", late, message, at))
     return truck

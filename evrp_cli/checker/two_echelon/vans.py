@@ -46,7 +46,7 @@ def _next_trip(network: Network, layout: Layout, last: Driven | None) -> Driven:
         trip = _drive_trip(network, layout, refill.level)
         trip.account += refill.account
         trip.faults += refill.violations
-        ready, technology = refill.time, refill.stops[0].technology
+        ready, technology = refill.time, vans.technologies[refill.refills[0].technology].name
     elif stated.technology:
         message = f"does not offer the technology '{stated.technology}'"
         trip.faults.append(trip.fault("technology", 1, message))

@@ -73,7 +73,7 @@ class InstanceLibrary:
 
     def with_roads(self, instance: Instance, settings: Settings) -> tuple[Instance, str]:
         """The instance with the settings' road matrices in it, and its digest."""
-        key = (instance, settings.roads.model_dump_json())
+        key = (instance, repr(settings.roads.files))
         if key not in self._mapped:
             mapped = with_road_matrices(instance, settings.roads)
             mapped = replace(mapped, settings=dict(mapped.settings))

@@ -42,7 +42,8 @@ def _with_tuples(parts: dict[str, Any]) -> dict[str, Any]:
 
 
 def _description(instance: Instance) -> bytes:
-    names = [part.name for part in fields(instance) if part.name not in (*ROAD_MATRICES, "path")]
+    apart = (*ROAD_MATRICES, "path", "clock_times")
+    names = [part.name for part in fields(instance) if part.name not in apart]
     parts = {name: getattr(instance, name) for name in names}
     parts["nodes"] = [_without_unused(vars(node)) for node in instance.nodes]
     parts["settings"] = dict(instance.settings)

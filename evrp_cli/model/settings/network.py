@@ -42,6 +42,10 @@ class Roads(Section):
     """A file of the kWh that the empty vehicle uses on each arc, in place of `kwh_per_km`."""
     energy_per_kg: str | None = None
     """A file of the further kWh for each kg on board, in place of `kwh_per_km_kg`."""
+    energy_factor: PositiveFloat = 1.0
+    """A factor on the energy of every arc, for every type, model and matrix."""
+    time_factor: PositiveFloat = 1.0
+    """A factor on every driving time, matrices and traffic included. It changes no energy."""
 
     @property
     def files(self) -> dict[str, str]:

@@ -7,8 +7,8 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.ticker import MultipleLocator
 
+from evrp_cli.model.clock import clock_time
 from evrp_cli.report.figures.vehicles import TRUCK_COLOUR, Vehicle, label
-from evrp_cli.report.summary import clock_time
 
 # Lane `n` lies from `-n` up to this much above it.
 LANE_HEIGHT = 0.82

@@ -140,7 +140,7 @@ def _roles(instance: Instance, plan: Plan, settings: Settings) -> dict[str, str]
     for stop in stops:
         if kinds[stop.id] == "customer":
             roles[stop.id] = "Outlier" if stop.id in (plan.outliers or ()) else "Customer"
-        elif roles.get(stop.id) in ("Unused station", "Charge"):
+        elif stop.replenishes and roles.get(stop.id) in ("Unused station", "Charge"):
             roles[stop.id] = "Swap" if stop.technology == "swap" else "Charge"
     for route in plan.routes if has_two_echelons(plan) else ():
         if route.vehicle_type == "ev" and route.stops and route.stops[0].id in kinds:

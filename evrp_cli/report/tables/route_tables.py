@@ -46,4 +46,4 @@ def route_table(sample: Sample, spec: TableSpec) -> Table:
 
 
 def _path(route: Route) -> str:
-    return " - ".join(f"[{stop.id}]" if stop.technology else stop.id for stop in route.stops)
+    return " - ".join(f"[{stop.id}]" if stop.replenishes else stop.id for stop in route.stops)
