@@ -13,7 +13,8 @@ from evrp_cli.formats.instances.stop_headings import heading_of
 from evrp_cli.formats.numbers import Numbers, clock_minutes
 from evrp_cli.formats.tables import Table, content_of, find_table, heading_words, records
 from evrp_cli.formats.text import quoted, read_bytes
-from evrp_cli.model.settings.fleet import MAX_TYPES, SHIFT_DASH, FleetType
+from evrp_cli.model.clock import shift_ends
+from evrp_cli.model.settings.fleet import MAX_TYPES, FleetType
 
 _NAME_HEADINGS = ("type", "vehicletype", "typename", "vehicle", "id")
 _TEXTS = ("name", "depot", "vehicle.type", "energy.model")
@@ -111,7 +112,8 @@ def _value(key: str, cell: str, numbers: Numbers, line: int) -> Any:
     if key in ("energy.fit_battery", "energy.count_kinetic_twice"):
         return _FLAGS.get(word, cell)
     if key == "shift":
-        return [_time_of_day(end.strip(), key, numbers, line) for end in SHIFT_DASH.split(cell)]
+        ends = shift_ends(cell)
+        return [_time_of_day(e, key, numbers, line) if isinstance(e, str) else e for e in ends]
     if key.startswith("shift"):
         return _time_of_day(cell, key, numbers, line)
     if key.endswith("minutes") and (minutes := clock_minutes(cell)) is not None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from evrp_cli.errors import InputError
 from evrp_cli.formats.limits import MAX_MAGNITUDE
 from evrp_cli.formats.text import quoted
+from evrp_cli.model.clock import time_of_day
 
 _LONGEST = 64
 # A typeset minus, and the full-width signs of East Asian keyboards.
@@ -16,11 +17,6 @@ _PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
 # 1,234 and 1.234: a decimal in one country, a thousand in the next.
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([,. '\u2019])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
-_CLOCK = re.compile(
-    r"(?P<h>\d{1,3})(?:[:h](?P<m>[0-5]\d)(?::(?P<s>[0-5]\d(?:\.\d+)?))?|(?= ?[ap]))"
-    r"(?: ?(?P<half>[ap])\.?m\.?)?",
-    re.IGNORECASE,
-)
 
 
 @dataclass(frozen=True)
@@ -97,16 +93,8 @@ def _decimal_mark(cell: str) -> str | None:
 
 
 def clock_minutes(cell: str) -> float | None:
-    """The minutes in `08:30`, `8:30:15`, `8h30` or `2 pm`; None for anything else."""
-    clock = _CLOCK.fullmatch(cell.translate(_ASCII_SIGNS))
-    if clock is None:
-        return None
-    hours = int(clock["h"])
-    if clock["half"]:
-        if not 1 <= hours <= 12:
-            return None
-        hours = hours % 12 + (12 if clock["half"].lower() == "p" else 0)
-    return hours * 60 + int(clock["m"] or 0) + float(clock["s"] or 0) / 60
+    """The minutes in a clock time such as `08:30`, also in full-width signs; else None."""
+    return time_of_day(cell.translate(_ASCII_SIGNS))
 
 
 def is_number(cell: str) -> bool:

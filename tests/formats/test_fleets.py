@@ -9,6 +9,7 @@ from evrp_cli.formats.fleet_table import read_fleet
 from evrp_cli.formats.instances import write_instance
 from evrp_cli.model.instance import Instance, Node
 from evrp_cli.model.plan import Plan
+from evrp_cli.model.settings.fleet import FleetType
 from tests.formats.saving import sample
 
 TEXT = sample("fleet.vrp")
@@ -105,6 +106,22 @@ def test_a_table_of_types(saved):
     assert read_fleet(saved("fleet.csv", TABLE)) == TYPES
 
 
+@pytest.mark.parametrize(
+    ("shift", "start", "end"),
+    [
+        *((text, 360, 840) for text in ("6-14", "6.00-14.00", "0600-1400", "6h-14h", "6-2pm")),
+        ("360-840", 360, 840),
+        ("9-5", 540, 1020),
+        ("22-6", 1320, 360),
+        ("9:00-5:00", 540, 300),
+    ],
+)
+def test_a_shift_in_hours(shift, start, end, saved):
+    (row,) = read_fleet(saved("fleet.csv", f"name,shift\nvan,{shift}\n"))
+    assert row == {"name": "van", "shift_start": start, "shift_end": end}
+    assert FleetType.model_validate({"name": "van", "shift": shift}).model_dump() == row
+
+
 def test_one_workbook_holds_the_stops_and_the_fleet(tmp_path):
     book = Workbook()
     for row in (["name", "type", "x", "y"], ["Yard", "depot", 0, 0], ["A", "customer", 3, 4]):
@@ -122,7 +139,7 @@ def test_one_workbook_holds_the_stops_and_the_fleet(tmp_path):
     [
         (";2;", ";two;", "2: count is 'two', not a number"),
         (";2;", ";-2;", "2: count: Input should be greater"),
-        ("6:00 - 14:00", "6-14", "may be hours or minutes"),
+        ("6:00 - 14:00", "6-840", "may be hours or minutes"),
         ("Diesel", "small", "3: two types are called 'small'"),
         ("Min charge", "battery", "both .* give vehicle.battery_kwh"),
         ("Type;", "Colour;", "is not a table of vehicle types"),

@@ -1,6 +1,5 @@
 """The fleet and its types of vehicle."""
 
-import re
 from collections.abc import Mapping
 from functools import cache
 from typing import Annotated, Any, Self
@@ -18,6 +17,7 @@ from pydantic import (
     model_validator,
 )
 
+from evrp_cli.model.clock import shift_ends
 from evrp_cli.model.names import has_control_character
 from evrp_cli.model.settings.costs import Costs
 from evrp_cli.model.settings.energy import Energy
@@ -26,7 +26,6 @@ from evrp_cli.model.settings.timing import Clock
 from evrp_cli.model.settings.vehicle import Vehicle
 
 MAX_TYPES = 100
-SHIFT_DASH = re.compile(r"[-\u2013\u2014]| to ")
 OWN_SECTIONS: dict[str, type[Section]] = {"vehicle": Vehicle, "energy": Energy, "costs": Costs}
 
 _OTHER_SPELLINGS = {
@@ -112,7 +111,7 @@ class FleetType(Record):
         if (shift := record.pop("shift", None)) is not None:
             if isinstance(shift, Mapping) and shift.keys() <= {"start", "end"}:
                 shift = [shift.get("start"), shift.get("end")]
-            ends = SHIFT_DASH.split(shift) if isinstance(shift, str) else shift
+            ends = shift_ends(shift) if isinstance(shift, str) else shift
             if not isinstance(ends, list | tuple) or len(ends) != 2:
                 raise ValueError("a shift is two times, like 06:00-14:00")
             record |= {"shift_start": ends[0], "shift_end": ends[1]}

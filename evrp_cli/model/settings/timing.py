@@ -1,20 +1,18 @@
 """Windows, the working day and traffic."""
 
-import re
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, NonNegativeFloat, PositiveFloat
 
+from evrp_cli.model.clock import time_of_day
 from evrp_cli.model.settings.section import Section
 
 DAY_MINUTES = 1440.0
 
 
 def _minutes(value: object) -> object:
-    if isinstance(value, str) and (
-        match := re.fullmatch(r"\s*(\d{1,2}):([0-5]\d)(?::00)?\s*", value)
-    ):
-        return 60 * int(match[1]) + int(match[2])
+    if isinstance(value, str) and (minutes := time_of_day(value.strip())) is not None:
+        return minutes
     return value
 
 
