@@ -1,4 +1,4 @@
-"""The Python API, which the commands call too.
+"""The Python API.
 
 Settings come weakest first: the instance's own, `config` (a preset's name or a YAML file),
 keyword arguments named like the flags, and `settings` (any keys, nested or dotted).
@@ -11,8 +11,6 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.checker import Verdict
-from evrp_cli.configuration import flatten, layer_from, resolve_settings
-from evrp_cli.configuration.stored import implied_layer, plan_layer
 from evrp_cli.errors import InputError
 from evrp_cli.families import load_instance
 from evrp_cli.formats import plans
@@ -21,18 +19,16 @@ from evrp_cli.formats.matrices import with_road_matrices
 from evrp_cli.formats.matrices.arrays import split_arrays
 from evrp_cli.model.instance import ROAD_MATRICES, Instance
 from evrp_cli.model.plan import Plan, Stop
-from evrp_cli.model.settings import Settings
 from evrp_cli.model.settings.network import Roads
-from evrp_cli.solving import check_instance, repair_plan, solve_instance
+from evrp_cli.question import Overrides, Question, Source
+from evrp_cli.question import settings_for as settings_for
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from evrp_cli.experiments.storage.results import Results
 
-Source = str | PathLike[str]
 Stops: TypeAlias = "Source | Instance | pd.DataFrame"
-Overrides = Mapping[str, Any] | Settings | None
 
 
 def read(instance: Stops, **matrices: Any) -> Instance:
@@ -77,13 +73,11 @@ def solve(
     the plan names its `unserved` customers and is not `feasible`. The `algorithm` may be a
     function of your own; if that gives no plan, it is a GuestError.
     """
-    instance, resolved = _prepared(read(instance), None, config, settings, flags)
-    return solve_instance(
-        instance,
-        resolved,
+    question = Question(read(instance), None, config, settings, flags)
+    return question.solve(
         on_advance=on_advance,
         stop_requested=stop_requested,
-        initial=None if initial is None else read_plan(instance, initial),
+        initial=None if initial is None else read_plan(question.instance, initial),
     )
 
 
@@ -98,7 +92,7 @@ def check(
     """Simulate a plan under the settings that it holds, unless others are given."""
     instance = read(instance)
     plan = read_plan(instance, plan)
-    return check_instance(*_prepared(instance, plan, config, settings, flags), plan)
+    return Question(instance, plan, config, settings, flags).check(plan)
 
 
 def repair(
@@ -112,7 +106,7 @@ def repair(
     """Keep a plan's order of customers and place its stations anew; settings as for `check`."""
     instance = read(instance)
     plan = read_plan(instance, plan)
-    return repair_plan(*_prepared(instance, plan, config, settings, flags), plan)
+    return Question(instance, plan, config, settings, flags).repair(plan)
 
 
 def write(instance: Stops, plan: Plan, path: Source) -> None:
@@ -179,38 +173,3 @@ def routes_frame(plan: Plan) -> "pd.DataFrame":
     ]
     columns = ["route", "vehicle_type", "vehicle", "stops", "distance", "cost"]
     return pd.DataFrame(rows, columns=columns)
-
-
-def settings_for(
-    instance: Instance,
-    plan: Plan | None,
-    config: Source | None,
-    settings: Overrides,
-    flags: Mapping[str, Any] | None = None,
-) -> Settings:
-    """Resolve the arguments of a call. A `config` is a whole model, so it replaces the plan's."""
-    if isinstance(settings, Settings):
-        return settings
-    given = flatten({name: value for name, value in (flags or {}).items() if value is not None})
-    given.add(flatten(settings or {}))
-    if config is not None:
-        return resolve_settings(
-            instance, implied_layer(plan) if plan else {}, layer_from(config), given
-        )
-    return resolve_settings(instance, plan_layer(plan) if plan else {}, given)
-
-
-def _prepared(
-    instance: Instance,
-    plan: Plan | None,
-    config: Source | None,
-    settings: Overrides,
-    flags: Mapping[str, Any],
-) -> tuple[Instance, Settings]:
-    """The instance with its matrices, and the settings. An array is no setting, but data."""
-    flags, arrays = split_arrays(flags)
-    if isinstance(settings, Mapping):
-        settings, stronger = split_arrays(settings)
-        arrays |= stronger
-    resolved = settings_for(instance, plan, config, settings, flags)
-    return with_road_matrices(instance, resolved.roads, arrays), resolved

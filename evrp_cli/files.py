@@ -44,11 +44,3 @@ def shipped_folder(name: str) -> Path:
     package = Path(__file__).parent
     in_wheel = package / "shipped" / name
     return in_wheel if in_wheel.is_dir() else package.parent / name
-
-
-def portable(path: str) -> str:
-    """A path from the working folder, or the bare name of one that lies outside it."""
-    if not Path(path).is_absolute():
-        return path
-    inside = Path(path).is_relative_to(Path.cwd())
-    return Path(path).relative_to(Path.cwd()).as_posix() if inside else Path(path).name

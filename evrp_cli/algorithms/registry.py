@@ -40,6 +40,14 @@ def is_guest(name: str) -> bool:
     return name not in ALGORITHMS
 
 
+def groups_not_read(settings: Settings) -> set[str]:
+    """The groups of settings that belong to algorithms which these settings do not run."""
+    # A user's function is given parts of the default search.
+    read = {settings.algorithm, *(["sisr"] * is_guest(settings.algorithm))}
+    read |= {"sisr", "milp"} if settings.two_echelon.enabled else set()
+    return {name.replace("-", "_") for name in ALGORITHMS.keys() - read}
+
+
 def solver_module(name: str, echelons: int = 1) -> str:
     """Where the named algorithm's `solve` is; for a guest, what it is given."""
     algorithm = ALGORITHMS.get(name, algorithms.Algorithm(name, one_echelon="guests.problem"))

@@ -36,31 +36,31 @@ def check(
 ) -> None:
     """Simulate a plan and list every violation, under its own settings or others."""
     from evrp_cli import api
-    from evrp_cli.commands.outputs import Outputs, other_model, routes_listed
+    from evrp_cli.commands.outputs import Outputs, routes_listed
     from evrp_cli.families.best_known import best_known
-    from evrp_cli.formats.matrices import with_road_matrices
     from evrp_cli.formats.plans import plan_json
-    from evrp_cli.report.findings import findings, repair_summary, verdict_json
+    from evrp_cli.question import Question
+    from evrp_cli.report.findings import findings, listed_changes, repair_summary, verdict_json
     from evrp_cli.report.summary import summary
-    from evrp_cli.solving import check_instance, explaining_rounding, repair_plan
+    from evrp_cli.solving import explaining_rounding
 
     given = options.given_settings(assignments, **flags)
     instance = api.read(source)
     plan = api.read_plan(instance, plan_file)
-    settings = api.settings_for(instance, plan, config, given)
+    question = Question(instance, plan, config, given)
+    instance, settings = question.instance, question.settings
     outputs = Outputs(instance, out or [], plot or [])
     outputs.validate(source, config, *settings.files)
-    if changes := other_model(instance, plan, settings):
-        tell(f"Replaying the plan's stops under another model: {changes}")
-    instance = with_road_matrices(instance, settings.roads)
-    verdict = check_instance(instance, settings, plan)
+    verdict = question.check(plan)
+    if verdict.changes:
+        tell(f"Replaying the plan's stops under another model: {listed_changes(verdict.changes)}")
     best = best_known(instance, settings)
 
     if repair:
         from evrp_cli.commands.progress import SearchDisplay
 
         with SearchDisplay(instance.name) as display:
-            result = display.run(lambda: repair_plan(instance, settings, plan))
+            result = display.run(lambda: question.repair(plan))
         report = [
             *findings(verdict),
             *repair_summary(plan, verdict, result),

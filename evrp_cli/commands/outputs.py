@@ -1,6 +1,5 @@
 """What `solve`, `check` and `plot` write and print."""
 
-import json
 import os
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -10,12 +9,10 @@ from pathlib import Path
 
 from evrp_cli import api
 from evrp_cli.commands.terminal import is_terminal, tell
-from evrp_cli.configuration.stored import model_changes
 from evrp_cli.errors import InputError
 from evrp_cli.formats.plans import check_plan_path
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
-from evrp_cli.model.settings import Settings
 from evrp_cli.report.figures import check_picture
 from evrp_cli.report.route_lists import route_lines, stop_tables
 from evrp_cli.report.summary import Paragraph
@@ -75,14 +72,6 @@ def routes_listed(instance: Instance, plan: Plan, every_stop: bool) -> list[Para
     if not is_terminal():
         return [*stop_tables(instance, plan)]
     return [*(stop_tables(instance, plan) if every_stop else ()), *route_lines(instance, plan)]
-
-
-def other_model(instance: Instance, plan: Plan, settings: Settings) -> str:
-    """The settings of the model that differ from the plan's own, as a user would set them."""
-    return ", ".join(
-        f"{key}={value if isinstance(value, str) else json.dumps(value)}"
-        for key, value in model_changes(instance, plan, settings).items()
-    )
 
 
 def _check_writable(path: Path) -> None:

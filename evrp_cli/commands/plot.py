@@ -51,6 +51,7 @@ def plot(
     """Draw a plan's route map, and each vehicle's timeline and battery."""
     from evrp_cli import api
     from evrp_cli.commands.outputs import Outputs
+    from evrp_cli.report.findings import worth_listing
     from evrp_cli.report.summary import counted
 
     given = options.given_settings(assignments, **flags)
@@ -60,5 +61,5 @@ def plot(
     outputs.validate(source, plan_file)
     with outputs.writing(verdict.plan):
         if verdict.violations:
-            found = counted(len(verdict.violations), "violation")
+            found = counted(len(worth_listing(verdict.violations)), "violation")
             tell(f"The plan has {found}, which `evrp check` lists.", "yellow")

@@ -41,18 +41,21 @@ def solve(
 ) -> None:
     """Find a plan for an instance. Ctrl-C keeps the best plan so far."""
     from evrp_cli import api
-    from evrp_cli.commands.outputs import Outputs, other_model, routes_listed
+    from evrp_cli.commands.outputs import Outputs, routes_listed
+    from evrp_cli.effects.changes import model_changes
     from evrp_cli.families.best_known import best_known
     from evrp_cli.formats.plans import plan_json
+    from evrp_cli.question import Question
+    from evrp_cli.report.findings import listed_changes
     from evrp_cli.report.summary import summary, verdict_line
 
     given = options.given_settings(assignments, jobs=jobs, **flags)
-    instance = api.read(source)
-    settings = api.settings_for(instance, None, config, given)
+    question = Question(api.read(source), None, config, given)
+    instance, settings = question.instance, question.settings
     outputs = Outputs(instance, out or [], plot or [])
     outputs.validate(source, config, *settings.files)
     start = None if initial is None else api.read_plan(instance, initial)
-    if start and (changes := other_model(instance, start, settings)):
+    if start and (changes := listed_changes(model_changes(instance, start, settings))):
         tell(f"The initial plan was made for another model. Solving with {changes}.", "yellow")
 
     # Only now, so that bad input is answered without waiting for Numba.
@@ -60,9 +63,7 @@ def solve(
 
     with SearchDisplay(instance.name, settings.objective == "vehicles-distance") as display:
         plan = display.run(
-            lambda: api.solve(
-                instance,
-                settings=settings,
+            lambda: question.solve(
                 initial=start,
                 on_advance=display.on_advance,
                 stop_requested=display.stop_requested,

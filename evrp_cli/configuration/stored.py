@@ -49,14 +49,6 @@ def implied_layer(plan: Plan) -> Layer:
     return flatten({_DEPARTURE: "opening"} if plan.settings and not stated else {})
 
 
-def model_changes(instance: Instance, plan: Plan, settings: Settings) -> dict[str, Any]:
-    """The settings of the model that differ from a plan's own; none if the plan holds none."""
-    if not plan.settings:
-        return {}
-    before = model_values(resolve_settings(instance, plan_layer(plan)))
-    return {key: value for key, value in model_values(settings).items() if value != before[key]}
-
-
 def model_values(settings: Settings) -> Layer:
     """Every setting of the model, and none of the search."""
     return flatten(settings.model_dump(mode="json", include=MODEL_KEYS))

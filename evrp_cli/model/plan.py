@@ -4,11 +4,20 @@ A plan that was read may give nothing but ids. The checker verifies whatever els
 returns one with every figure filled in.
 """
 
+from pathlib import Path
 from typing import Any, NamedTuple
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    SerializationInfo,
+    field_serializer,
+    field_validator,
+)
 
 from evrp_cli.model.names import has_control_character
+from evrp_cli.paths import relative_path, without_absolute_paths
 
 PLAN_FORMAT = 1
 
@@ -82,11 +91,16 @@ class SearchRecord(_Part):
     convergence: list[Improvement] = []
     notes: dict[str, Any] = {}
 
+    @field_serializer("algorithm", "notes", when_used="json")
+    def _portable(self, value: Any) -> Any:
+        return without_absolute_paths(value)
+
 
 class Plan(_Part):
     """`costs` are the components of `cost`; `totals` are quantities, such as kWh and kg of CO2.
 
     `distance_decimals` is the precision to which a file that was read printed its distance.
+    `matrix_checksums` tell which road matrices it was made with; None where that is not known.
     """
 
     format: int = PLAN_FORMAT
@@ -102,4 +116,14 @@ class Plan(_Part):
     unserved: list[str] = []
     outliers: list[str] | None = None
     settings: dict[str, Any] = {}
+    matrix_checksums: dict[str, str] | None = None
     search: SearchRecord | None = None
+
+    @field_serializer("settings", when_used="json")
+    def _portable(self, settings: dict[str, Any], info: SerializationInfo) -> Any:
+        """Road files are given from the `folders` of the context, or from the working folder."""
+        folders = [*(info.context or {}).get("folders", ()), Path()]
+        if isinstance(roads := settings.get("roads"), dict):
+            files = {k: relative_path(v, folders) for k, v in roads.items() if isinstance(v, str)}
+            settings = settings | {"roads": roads | files}
+        return without_absolute_paths(settings)

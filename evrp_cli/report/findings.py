@@ -1,25 +1,62 @@
 """What a check or a repair found, in words and as JSON."""
 
 import json
+from collections.abc import Mapping, Sequence
+from typing import Any
 
-from evrp_cli.checker import Verdict
+from evrp_cli.checker import Verdict, Violation
+from evrp_cli.effects.reasons import written
 from evrp_cli.formats.plans import plan_json
 from evrp_cli.model.plan import Plan
+from evrp_cli.paths import without_absolute_paths
 from evrp_cli.report.summary import Paragraph, counted, headline
 
 
 def findings(verdict: Verdict) -> list[Paragraph]:
-    """Every violation, a line each."""
+    """What a replay chose anew, and then the violations, a line each."""
+    lines: list[Paragraph] = []
+    if verdict.hindsight:
+        lines.append(("Chosen with hindsight, which a driver with the plan would lack:", "yellow"))
+        lines += [(f"  {each}", None) for each in verdict.hindsight]
     if not verdict.violations:
-        return [("No violations.", "green")]
-    heading = f"{counted(len(verdict.violations), 'violation')}:"
-    return [(heading, "bold red"), *((f"  {each}", None) for each in verdict.violations)]
+        proviso = ", but only with these changes" * bool(verdict.hindsight)
+        return [*lines, (f"No violations{proviso}.", "yellow" if proviso else "green")]
+    listed = worth_listing(verdict.violations)
+    lines.append((f"{counted(len(listed), 'violation')}:", "bold red"))
+    lines += [(f"  {each}", None) for each in listed]
+    if following := len(verdict.violations) - len(listed):
+        lines.append(
+            (f"As a result, the plan also has {counted(following, 'false figure')}.", None)
+        )
+    return lines
+
+
+def worth_listing(violations: Sequence[Violation]) -> list[Violation]:
+    """The violations without the false figures that only follow from a real one."""
+    real = [each for each in violations if each.kind != "figure"]
+    explained = {None, *(each.route for each in real)} if real else set()
+    # The route that a customer was taken from is not known, but its first false figure shows it.
+    first_tells = any(each.kind == "unserved" for each in real)
+    listed = []
+    for each in violations:
+        if each.kind != "figure" or each.route not in explained:
+            listed.append(each)
+            explained |= {each.route} if first_tells else set()
+    return listed
+
+
+def listed_changes(changes: Mapping[str, Any]) -> str:
+    """Changes of the model, as a user would set them."""
+    return ", ".join(written(key, value) for key, value in changes.items())
 
 
 def verdict_json(verdict: Verdict) -> str:
-    """The checked plan, with its `violations` as a further key."""
+    """The checked plan with its `violations`, and for a replay its `changes` and `hindsight`."""
     violations = [violation._asdict() for violation in verdict.violations]
     content = json.loads(plan_json(verdict.plan)) | {"violations": violations}
+    if verdict.changes:
+        content["changes"] = without_absolute_paths(dict(verdict.changes))
+        content["hindsight"] = [each._asdict() for each in verdict.hindsight]
     return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
 
 

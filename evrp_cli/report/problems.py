@@ -1,19 +1,13 @@
 """Which instances of an experiment are one problem under its settings."""
 
-import hashlib
 from collections.abc import Hashable, Sequence
-from dataclasses import fields, is_dataclass
 from functools import cache
 
-import numpy as np
-
+from evrp_cli.effects.trial import Parts, parts_of
 from evrp_cli.errors import InputError
 from evrp_cli.experiments.storage.instance_archive import digest_of
 from evrp_cli.experiments.storage.results import Results
-from evrp_cli.model.problem import Problem
 from evrp_cli.report.runs import Levels, Run, group
-from evrp_cli.resolve import build_problem
-from evrp_cli.resolve.two_echelon import build_network
 
 
 def twins_among(results: Results, runs: Sequence[Run]) -> dict[str, str]:
@@ -33,10 +27,9 @@ def twins_among(results: Results, runs: Sequence[Run]) -> dict[str, str]:
         return digest_of(instance), repr(customers)
 
     @cache
-    def content(run: Run) -> Hashable:
+    def content(run: Run) -> tuple[str, Parts]:
         settings = results.settings(run.key)
-        build = build_network if settings.two_echelon.enabled else build_problem
-        return settings.algorithm, _content(build(results.instance(run.case[0]), settings))
+        return settings.algorithm, parts_of(results.instance(run.case[0]), settings)
 
     def is_twin(name: str, other: str) -> bool:
         if cases[name].keys() != cases[other].keys():
@@ -61,13 +54,3 @@ def twins_among(results: Results, runs: Sequence[Run]) -> dict[str, str]:
         else:
             twins[name] = original
     return twins
-
-
-def _content(part: object) -> Hashable:
-    """Equal for two problems that differ only in name."""
-    if isinstance(part, np.ndarray):
-        return hashlib.sha256(part.tobytes()).digest()
-    if is_dataclass(part):
-        names = [f.name for f in fields(part) if f.name != "name" or not isinstance(part, Problem)]
-        return hash(tuple(_content(getattr(part, name)) for name in names))
-    return tuple(map(_content, part)) if isinstance(part, tuple | list) else repr(part)

@@ -1,6 +1,5 @@
 """The settings under which each type of vehicle drives, and the stops that are closed to it."""
 
-import logging
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -12,8 +11,6 @@ from evrp_cli.model.problem import Site
 from evrp_cli.model.settings import Group, Settings
 from evrp_cli.model.settings.fleet import OWN_SECTIONS, FleetType
 from evrp_cli.resolve.vehicle import with_vehicle_resolved
-
-_log = logging.getLogger(__name__)
 
 # The one vehicle of a fleet that lists no types.
 PLAIN = FleetType(name="vehicle")
@@ -64,10 +61,7 @@ def admits(node: Node, kind: FleetType) -> bool:
 
 def check_names(instance: Instance, types: Sequence[FleetType]) -> None:
     """Refuse a stop that names a type which the fleet lacks."""
-    choosy = [node for node in instance.nodes if node.vehicles]
-    if choosy and not types:
-        _log.warning("%s: fleet.types is empty, so the vehicles column is not used", instance.name)
-        return
+    choosy = [node for node in instance.nodes if node.vehicles and types]
     known = {kind.name.casefold(): kind.name for kind in types}
     for node in choosy:
         if node.kind == "depot":

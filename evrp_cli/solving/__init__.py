@@ -7,11 +7,13 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.checker import Verdict
-from evrp_cli.configuration.stored import model_changes, stored_settings
+from evrp_cli.configuration.stored import stored_settings
+from evrp_cli.effects.changes import matrix_checksums, model_changes
 from evrp_cli.errors import InputError
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
@@ -67,8 +69,9 @@ def solve_instance(
 
 def check_instance(instance: Instance, settings: Settings, plan: Plan) -> Verdict:
     """Simulate the plan. Under another model than its own, only its decisions are replayed."""
-    verdict = build(instance, settings).check(plan, bool(model_changes(instance, plan, settings)))
-    return Verdict(_labelled(verdict.plan, instance, settings), verdict.violations)
+    changes = model_changes(instance, plan, settings)
+    verdict = build(instance, settings).check(plan, replay=bool(changes))
+    return replace(verdict, plan=_labelled(verdict.plan, instance, settings), changes=changes)
 
 
 def explaining_rounding(instance: Instance, settings: Settings, plan: Plan) -> str | None:
@@ -98,5 +101,9 @@ def _rank(settings: Settings, plan: Plan) -> tuple[float, ...]:
 
 
 def _labelled(plan: Plan, instance: Instance, settings: Settings) -> Plan:
-    stored = stored_settings(instance, settings)
-    return plan.model_copy(update={"instance": instance.name, "settings": stored})
+    labels = {
+        "instance": instance.name,
+        "settings": stored_settings(instance, settings),
+        "matrix_checksums": matrix_checksums(instance),
+    }
+    return plan.model_copy(update=labels)

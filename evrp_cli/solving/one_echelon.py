@@ -1,5 +1,7 @@
 """Vehicles that go from a depot to the customers."""
 
+from dataclasses import replace
+
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import (
     find_algorithm,
@@ -16,6 +18,7 @@ from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Tour
 from evrp_cli.resolve import build_problem
 from evrp_cli.solving.guests.unused import refuse_unused
+from evrp_cli.solving.hindsight import hindsight
 from evrp_cli.solving.replay import decisions_of, rebuild
 
 
@@ -62,11 +65,13 @@ class OneEchelon:
         return plan
 
     def check(self, plan: Plan, replay: bool) -> Verdict:
-        plan = decisions_of(plan, self._problem) if replay else plan
-        verdict = check_plan(self._problem, plan)
+        stated = decisions_of(plan, self._problem) if replay else plan
+        verdict = check_plan(self._problem, stated)
         if verdict.violations and (minutes := self._settings.time.tolerance_minutes):
-            return check_plan(self._problem.with_tolerance(minutes), plan)
-        return verdict
+            verdict = check_plan(self._problem.with_tolerance(minutes), stated)
+        if not replay:
+            return verdict
+        return replace(verdict, hindsight=list(hindsight(self._problem, plan, verdict.plan)))
 
     def repair(self, plan: Plan) -> Plan:
         return verify_solution(self._problem, rebuild(self._priced, plan))

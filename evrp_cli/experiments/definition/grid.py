@@ -13,8 +13,8 @@ from evrp_cli.configuration.keys import FLEET_TYPES, PATH_KEYS, is_section, loca
 from evrp_cli.configuration.layers import Origin
 from evrp_cli.errors import InputError
 from evrp_cli.experiments.definition.outputs import level_text
-from evrp_cli.files import portable
 from evrp_cli.formats.yaml_file import KeyPath, YamlFile, parse_value
+from evrp_cli.paths import portable
 
 MAX_RUNS = 100_000
 

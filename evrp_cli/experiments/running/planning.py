@@ -1,16 +1,18 @@
 """From an experiment to the list of its runs, each with its key."""
 
 import itertools
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from evrp_cli.algorithms.registry import COMMAND, is_guest, require_types_known, solver_module
-from evrp_cli.configuration import Layer, flatten, merge, resolve_settings
+from evrp_cli.configuration import Layer, merge, resolve_settings
 from evrp_cli.errors import InfeasibleError, InputError
 from evrp_cli.experiments.definition import overrides as narrowing
 from evrp_cli.experiments.definition.grid import Level
 from evrp_cli.experiments.definition.schema import Experiment
+from evrp_cli.experiments.running.doubts import Asked, doubts_about
 from evrp_cli.experiments.running.instance_list import InstanceLibrary, Listed
 from evrp_cli.experiments.running.run_keys import REPLAYED, Digests, own_code, question_of, run_key
 from evrp_cli.experiments.running.validation import check_design, check_names, runs_on
@@ -22,6 +24,8 @@ from evrp_cli.model.settings import Settings
 from evrp_cli.solving.guests.library import GuestLibrary
 from evrp_cli.solving.guests.unused import refuse_unused
 from evrp_cli.solving.kinds import build
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +84,11 @@ def plan_experiment(
         figures=experiment.figures,
     )
     outline.variants.sort(key=list(narrowing.variants_of(experiment)).index)
+    outline.warnings = doubts_about(
+        planner.asked, narrowing.variants_of(given), list(experiment.grid.values()), strongest
+    )
+    for warning in outline.warnings:
+        _log.warning("%s: %s", name, warning)
     return Planned(experiment, outline, cases)
 
 
@@ -113,13 +122,14 @@ class _Planner:
         self._library = library
         self._guests = GuestLibrary()
         self.searches: list[Settings] = []
+        self.asked: list[Asked] = []
         combinations = itertools.product(*(axis.levels for axis in experiment.grid.values()))
         self._points = [_point(levels, strongest) for levels in combinations]
 
     def cases_of(self, listed: Listed) -> list[PlannedCase]:
         """The instance's cases, variant by variant."""
         instance = self._library.read(listed.source, listed.entry)
-        base = merge(flatten(instance.settings), self._experiment.settings, listed.entry.settings)
+        base = merge(self._experiment.settings, listed.entry.settings)
         cases: dict[str, list[PlannedCase]] = {}
         for name, variant in sorted(self._variants.items(), key=lambda pair: bool(pair[1].replay)):
             if runs_on(variant, listed.label) and variant.replay in (None, *cases):
@@ -140,12 +150,14 @@ class _Planner:
         point: Level,
         replays: PlannedCase | None,
     ) -> PlannedCase:
-        resolved = resolve_settings(None, layer, point.settings)
+        given = merge(layer, point.settings)
+        resolved = resolve_settings(None, plain.settings, given)
         if resolved.jobs != 1:
             cause = "each run has one core; `evrp run --jobs N` does N runs at once"
-            raise InputError(cause, *merge(layer, point.settings).origin("jobs"))
+            raise InputError(cause, *given.origin("jobs"))
         instance, digest = self._library.with_roads(plain, resolved)
         settings = _without_unused(_without_paths(resolved), searches=not replays)
+        self.asked.append(Asked(label, variant, point.cells, instance, resolved, given))
         question, code = question_of(digest, settings), own_code(settings, bool(replays))
         if replays:
             question += question_of(replays.case.instance_digest, replays.settings)

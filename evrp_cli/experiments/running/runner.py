@@ -22,7 +22,7 @@ from evrp_cli.experiments.storage.provenance import provenance_of
 from evrp_cli.experiments.storage.result_folder import claimed, write_design, write_runs
 from evrp_cli.experiments.storage.results import Results
 from evrp_cli.experiments.storage.store import RAW_FOLDER, Store
-from evrp_cli.files import portable
+from evrp_cli.paths import portable, without_absolute_paths
 
 MAX_JOBS = 1024
 
@@ -66,7 +66,10 @@ class Assignment(NamedTuple):
 
     def manifest(self) -> Manifest:
         cases = [planned.case for planned in self.planned.cases]
-        return Manifest(experiment=self.planned.outline, provenance=self.provenance, cases=cases)
+        whole = Manifest(experiment=self.planned.outline, provenance=self.provenance, cases=cases)
+        stored = whole.model_dump(mode="json")
+        relative = without_absolute_paths(stored)
+        return whole if relative is stored else Manifest.model_validate(relative)
 
 
 def assign(

@@ -17,7 +17,7 @@ from evrp_cli.experiments.running.planning import Planned, check_models, plan_ex
 from evrp_cli.experiments.running.runner import Assignment, Options
 from evrp_cli.experiments.storage.provenance import provenance_of
 from evrp_cli.experiments.storage.store import RAW_FOLDER, Store
-from evrp_cli.files import portable
+from evrp_cli.paths import portable
 
 DEFAULT_SEEDS = 3
 

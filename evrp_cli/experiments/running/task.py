@@ -89,6 +89,8 @@ class Task:
             "replay_source_cost": source.cost,
             "replay_cost": driven.cost,
             "replay_extra_minutes": minutes,
+            "replay_moved_departures": sum(each.kind == "departure" for each in verdict.hindsight),
+            "replay_changed_amounts": sum(each.kind == "amount" for each in verdict.hindsight),
         }
 
 

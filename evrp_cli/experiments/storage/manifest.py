@@ -20,6 +20,7 @@ class Outline(BaseModel):
     varied: list[str] = []
     tables: list[TableSpec] = []
     figures: list[FigureSpec] = []
+    warnings: list[str] = []
 
 
 class Provenance(BaseModel):

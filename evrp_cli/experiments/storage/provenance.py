@@ -11,7 +11,7 @@ from importlib import metadata
 from pathlib import Path
 
 from evrp_cli.experiments.storage.manifest import Provenance
-from evrp_cli.files import portable
+from evrp_cli.paths import portable
 from evrp_cli.version import __version__
 
 _LIBRARIES = ("numba", "numpy", "scipy", "highspy", "pandas", "joblib")

@@ -10,6 +10,7 @@ from evrp_cli.formats.instances.nodes import Spellings, id_fault, require_positi
 from evrp_cli.formats.json_text import load_json
 from evrp_cli.formats.plans import sol_file, stop_lists, stop_records
 from evrp_cli.formats.plans.json_plan import plan_from, plan_json
+from evrp_cli.formats.plans.road_files import find_road_files, folders_of
 from evrp_cli.formats.tables import Content, content_of
 from evrp_cli.formats.text import read_bytes
 from evrp_cli.model.instance import Instance
@@ -43,6 +44,7 @@ def read_plan(path: str | PathLike[str], instance: Instance) -> Plan:
         for stop in route.stops:
             stop.id = spelled(stop.id)
     plan.unserved = [spelled(name) for name in plan.unserved]
+    find_road_files(plan, folders_of(path, instance))
     return plan
 
 
@@ -80,7 +82,7 @@ def write_plan(plan: Plan, path: str | PathLike[str], instance: Instance) -> Non
     check_plan_path(path, instance)
     writer = _WRITERS.get(path.suffix.lower())
     if writer is None:
-        write_atomically(path, plan_json(plan))
+        write_atomically(path, plan_json(plan, folders_of(path, instance)))
         return
     named = {stop.id for route in plan.routes for stop in route.stops}.union(plan.unserved)
     if unknown := named - {node.id for node in instance.nodes}:

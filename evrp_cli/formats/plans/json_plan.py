@@ -1,6 +1,7 @@
 """Plans as JSON, the only format that holds all of a plan."""
 
 import json
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +12,12 @@ from evrp_cli.formats.text import quoted
 from evrp_cli.model.plan import PLAN_FORMAT, Plan
 
 
-def plan_json(plan: Plan) -> str:
-    """The plan as JSON text with unrounded numbers. Figures that it lacks are left out."""
-    data = plan.model_dump(mode="json", exclude_none=True)
+def plan_json(plan: Plan, folders: Sequence[Path] = ()) -> str:
+    """The plan as JSON text with unrounded numbers. Figures that it lacks are left out.
+
+    Its road files are given from one of the `folders`, or else from the working folder.
+    """
+    data = plan.model_dump(mode="json", exclude_none=True, context={"folders": folders})
     return json.dumps(data, indent=2, ensure_ascii=False) + "\n"
 
 

@@ -1,0 +1,1 @@
+"""What settings really do, found by comparing the problems that they make."""

@@ -1,0 +1,85 @@
+"""How a model differs from the one that a plan was made for."""
+
+import hashlib
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from evrp_cli.configuration import resolve_settings
+from evrp_cli.configuration.keys import PATH_KEYS
+from evrp_cli.configuration.stored import model_values, plan_layer
+from evrp_cli.effects.reasons import MATRIX_OF
+from evrp_cli.effects.trial import Trial
+from evrp_cli.model.instance import ROAD_MATRICES, Instance
+from evrp_cli.model.plan import Plan
+from evrp_cli.model.settings import Settings
+from evrp_cli.paths import portable
+
+ANOTHER_MATRIX = "another matrix"
+
+
+def matrix_checksums(instance: Instance) -> dict[str, str]:
+    """A checksum of each road matrix, whatever its form, diagonal and order of stops."""
+    order = np.array(sorted(range(len(instance.nodes)), key=lambda at: instance.nodes[at].id))
+    checksums = {}
+    for name, matrix in instance.matrices.items():
+        checksum = hashlib.sha256()
+        for position, origin in enumerate(order):
+            # Converting a unit may change the last digits.
+            row = matrix[origin, order].astype(np.float32)
+            row[position] = 0.0
+            checksum.update(row.data)
+        checksums[name] = checksum.hexdigest()[:16]
+    return checksums
+
+
+def model_changes(instance: Instance, plan: Plan, settings: Settings) -> dict[str, Any]:
+    """The settings that make the problem another than the plan's; none if the plan holds none.
+
+    A file that was edited since is no change of the model, so the plan's figures are checked.
+    """
+    if not plan.settings:
+        return {}
+    own = resolve_settings(instance, plan_layer(plan))
+    before, trial, changes = model_values(own), Trial.of(instance, settings), {}
+    for key, value in list(trial.values.items()):
+        if value != before[key] and key not in PATH_KEYS:
+            undone = trial.but({key: before[key]})
+            if trial.is_same(undone):
+                trial = undone
+            else:
+                changes[key] = value
+    for name, file, earlier in _other_matrices(instance, plan, settings, own):
+        if file != earlier or (file is None and name in instance.matrices):
+            changes[f"roads.{name}"] = file or (
+                ANOTHER_MATRIX if name in instance.matrices else None
+            )
+    return changes
+
+
+def lost_matrices(instance: Instance, plan: Plan, settings: Settings) -> Iterator[str]:
+    """A warning for each matrix that is not the plan's own, though nobody asked for another."""
+    if not plan.settings or not plan.matrix_checksums:
+        return
+    own = resolve_settings(instance, plan_layer(plan))
+    for name, file, earlier in _other_matrices(instance, plan, settings, own):
+        if file and file == earlier:
+            yield f"{portable(file)} holds other {MATRIX_OF[name]} than the plan was made with"
+        elif earlier is None and name not in instance.matrices:
+            yield (
+                f"the plan was made with a matrix of {MATRIX_OF[name]} that it does not hold; "
+                f"give it again as roads.{name}"
+            )
+
+
+def _other_matrices(
+    instance: Instance, plan: Plan, settings: Settings, own: Settings
+) -> Iterator[tuple[str, str | None, str | None]]:
+    """Each matrix that differs from the plan's, with its file now and its file then."""
+    then = plan.matrix_checksums
+    now = {} if then is None else matrix_checksums(instance)
+    for name in ROAD_MATRICES:
+        file, earlier = getattr(settings.roads, name), getattr(own.roads, name)
+        if file != earlier if then is None else now.get(name) != then.get(name):
+            yield name, file, earlier

@@ -1,0 +1,127 @@
+"""The settings that a user gave and that change nothing."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from evrp_cli.algorithms.registry import groups_not_read
+from evrp_cli.configuration import Layer, flatten, resolve_settings
+from evrp_cli.configuration.keys import FLEET_TYPES, PATH_KEYS
+from evrp_cli.configuration.stored import model_values
+from evrp_cli.effects.reasons import default_values, types_not_reached, why_idle, written
+from evrp_cli.effects.trial import Trial
+from evrp_cli.files import shipped_folder
+from evrp_cli.model.settings import MODEL_KEYS, Origin, Settings
+from evrp_cli.model.settings.fleet import OWN_SECTIONS
+from evrp_cli.paths import portable
+
+_LONGEST_SHOWN = 80
+
+
+class Given(NamedTuple):
+    """A setting as it was given, and where."""
+
+    text: str
+    origin: Origin
+
+    def __str__(self) -> str:
+        file, line = self.origin
+        place = f" ({portable(str(file))}{f', line {line}' if line else ''})" if file else ""
+        return (self.text if len(self.text) < _LONGEST_SHOWN else self.text.split("=")[0]) + place
+
+
+class IdleSettings:
+    """Finds the settings that have no effect in any of the models that they are given for."""
+
+    def __init__(self, varied: Collection[str] = ()) -> None:
+        """Whether a `varied` key has an effect is for its values together to show."""
+        self._varied = varied
+        self._reasons: dict[Given, str] = {}
+        self._active: set[Given] = set()
+        self._partly: dict[Given, str] = {}
+
+    def look_at(
+        self, trial: Trial, settings: Settings, given: Layer, below: Mapping[str, Any]
+    ) -> None:
+        """Try what is `given` in one model. Without it, the settings `below` would count."""
+        shipped, unread = shipped_folder("configs"), groups_not_read(settings)
+        otherwise: Layer | None = None
+        for key, value in given.items():
+            setting, group = Given(written(key, value), given.origin(key)), key.partition(".")[0]
+            file = setting.origin[0]
+            # A preset is a whole model, and a file may spell out a default.
+            if file and (file.is_relative_to(shipped) or _is_default(key, value)):
+                continue
+            if key in self._varied:
+                if key in trial.values and (why := types_not_reached(trial, key)):
+                    self._partly.setdefault(Given(key, setting.origin), why)
+            elif key == FLEET_TYPES:
+                for own, tries in _own_numbers(trial):
+                    self._try(Given(f"the types' own {own}", setting.origin), trial, tries)
+            elif group in unread:
+                self._reasons.setdefault(setting, f"the algorithm is {settings.algorithm}")
+            elif group not in MODEL_KEYS or key in PATH_KEYS:
+                self._active.add(setting)
+            elif setting not in self._active:
+                otherwise = otherwise or model_values(resolve_settings(None, below))
+                self._try(setting, trial, _tries(trial, key, value, otherwise))
+                if not file and key in trial.values and (why := types_not_reached(trial, key)):
+                    self._partly[setting] = why
+
+    def warnings(self) -> list[str]:
+        """A sentence for each reason."""
+        by_reason: dict[str, list[Given]] = {}
+        for setting, reason in self._reasons.items():
+            if setting not in self._active:
+                by_reason.setdefault(reason, []).append(setting)
+        idle = [
+            f"{', '.join(map(str, them))} {'has' if len(them) == 1 else 'have'} no effect: {reason}"
+            for reason, them in by_reason.items()
+        ]
+        partly = ((each, why) for each, why in self._partly.items() if each in self._active)
+        return idle + [f"{each} does not reach every vehicle: {why}" for each, why in partly]
+
+    def _try(self, setting: Given, trial: Trial, tries: Iterable[Mapping[str, Any]]) -> None:
+        if setting in self._active:
+            return
+        tries = list(tries)
+        if not tries or not all(trial.is_same(trial.but(changes)) for changes in tries):
+            self._active.add(setting)
+        elif setting not in self._reasons:
+            self._reasons[setting] = why_idle(trial, tries[0])
+
+
+def _is_default(key: str, value: Any) -> bool:
+    return key in default_values() and default_values()[key] == value
+
+
+def _tries(trial: Trial, key: str, value: Any, otherwise: Layer) -> Iterator[dict[str, Any]]:
+    """Other values for the key: one nearby, and the one that it would have if it were not given."""
+    value = trial.values.get(key, value)
+    if _is_number(value):
+        yield _nudged(trial, {key: value})
+    if key in otherwise and otherwise[key] != value:
+        yield {key: otherwise[key]}
+
+
+def _own_numbers(trial: Trial) -> Iterator[tuple[str, list[dict[str, Any]]]]:
+    """Each setting that types give themselves as a number, with other values for all of them."""
+    numbers: dict[str, dict[str, Any]] = {}
+    for position, kind in enumerate(trial.values[FLEET_TYPES]):
+        for key, value in flatten({group: kind.get(group) for group in OWN_SECTIONS}).items():
+            if _is_number(value) and not _is_default(key, value):
+                numbers.setdefault(key, {})[f"{FLEET_TYPES}.{position}.{key}"] = value
+    for key, values in numbers.items():
+        yield key, [_nudged(trial, values)]
+
+
+def _nudged(trial: Trial, numbers: Mapping[str, float]) -> dict[str, Any]:
+    """Nearby values that the settings allow, if there are any."""
+    for factor, step in ((0.9, 0), (1, 1), (1, 0.01)):
+        nearby = {key: factor * value + step for key, value in numbers.items()}
+        if nearby != numbers and trial.sample.but(nearby).parts is not None:
+            break
+    return nearby
+
+
+def _is_number(value: Any) -> bool:
+    return type(value) in (int, float)
