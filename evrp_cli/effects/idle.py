@@ -69,16 +69,14 @@ class IdleSettings:
 
     def warnings(self) -> list[str]:
         """A sentence for each reason."""
-        by_reason: dict[str, list[Given]] = {}
-        for setting, reason in self._reasons.items():
-            if setting not in self._active:
-                by_reason.setdefault(reason, []).append(setting)
-        idle = [
-            f"{', '.join(map(str, them))} {'has' if len(them) == 1 else 'have'} no effect: {reason}"
-            for reason, them in by_reason.items()
-        ]
-        partly = ((each, why) for each, why in self._partly.items() if each in self._active)
-        return idle + [f"{each} does not reach every vehicle: {why}" for each, why in partly]
+        idle = {each: why for each, why in self._reasons.items() if each not in self._active}
+        warnings = []
+        for reason in dict.fromkeys(idle.values()):
+            named = [str(each) for each, why in idle.items() if why == reason]
+            verb = "has" if len(named) == 1 else "have"
+            warnings.append(f"{', '.join(named)} {verb} no effect: {reason}")
+        partly = ((each, why) for each, why in self._partly.items() if each not in idle)
+        return warnings + [f"{each} does not reach every vehicle: {why}" for each, why in partly]
 
     def _try(self, setting: Given, trial: Trial, tries: Iterable[Mapping[str, Any]]) -> None:
         if setting in self._active:

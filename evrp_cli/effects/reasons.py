@@ -49,11 +49,11 @@ def why_idle(trial: Trial, changes: Mapping[str, Any]) -> str:
 
 
 def types_not_reached(trial: Trial, key: str) -> str:
-    """Which types keep a value of their own for the key, if any, and what would reach them."""
+    """If only some types take the key, which keep their own value, and what would reach them."""
     types = trial.values[FLEET_TYPES]
     # A van without a battery is not meant to get one.
     owners = [kind for kind in types if _own(kind, key).get(key.partition(".")[2]) is not None]
-    if not owners:
+    if len(owners) in (0, len(types)):
         return ""
     few, value = trial.sample, trial.values[key]
     reached = few.differing_fields(few.but({key: 0.9 * value} if type(value) is float else {}))

@@ -19,8 +19,8 @@ def findings(verdict: Verdict) -> list[Paragraph]:
         lines.append(("Chosen with hindsight, which a driver with the plan would lack:", "yellow"))
         lines += [(f"  {each}", None) for each in verdict.hindsight]
     if not verdict.violations:
-        proviso = ", but only with these changes" * bool(verdict.hindsight)
-        return [*lines, (f"No violations{proviso}.", "yellow" if proviso else "green")]
+        proviso = " That is with the changes above, not as planned." * bool(verdict.hindsight)
+        return [*lines, (f"No violations.{proviso}", "yellow" if proviso else "green")]
     listed = worth_listing(verdict.violations)
     lines.append((f"{counted(len(listed), 'violation')}:", "bold red"))
     lines += [(f"  {each}", None) for each in listed]

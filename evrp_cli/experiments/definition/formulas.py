@@ -26,7 +26,8 @@ _RUN = (
     "best_known_cost "
     "gap excess found_iteration found_seconds routes max_route_distance max_route_load outliers "
     "departures replay_feasible replay_violations replay_source_cost primal_integral "
-    "replay_cost replay_routes replay_infeasible_routes replay_extra_minutes"
+    "replay_cost replay_routes replay_infeasible_routes replay_extra_minutes "
+    "replay_moved_departures replay_changed_amounts"
 )
 ACCOUNTS = frozenset({*(f"cost_{name}" for name in _COSTS.split()), *_TOTALS.split()})
 MEASURES = (*_RUN.split(), *sorted(ACCOUNTS))

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from evrp_cli.model.plan import Plan
+from evrp_cli.paths import without_absolute_paths
 
 Status = Literal["ok", "infeasible", "failed", "missing"]
 
@@ -16,6 +17,11 @@ class Outcome:
     message: str = ""
     figures: dict[str, Any] = field(default_factory=dict)
     machine: str = ""
+
+    def __post_init__(self) -> None:
+        # A traceback or a program's output may name the user's folders.
+        for name in ("message", "figures"):
+            object.__setattr__(self, name, without_absolute_paths(getattr(self, name)))
 
     @property
     def settled(self) -> bool:
