@@ -55,7 +55,12 @@ MODEL_FLAGS = {
     ],
     "rounding": Annotated[
         Literal["none", "dimacs", "round"] | None,
-        option("--rounding", MODEL, "Of each arc: none, dimacs (down to 0.1) or round.", "RULE"),
+        option(
+            "--rounding",
+            MODEL,
+            "Of each arc: none, dimacs (down to 0.1), round, floor or ceil.",
+            "RULE",
+        ),
     ],
     "distances": Annotated[
         Path | None,

@@ -11,6 +11,8 @@ from evrp_cli.model.problem import Site
 from evrp_cli.model.settings import Settings
 
 EARTH_RADIUS_KM = 6371.0088
+# A distance that needs no rounding may be stored just beside its value.
+_HAIR = 1e-9
 
 
 def distances(sites: Sequence[Site], instance: Instance, settings: Settings) -> Matrix:
@@ -26,12 +28,18 @@ def distances(sites: Sequence[Site], instance: Instance, settings: Settings) -> 
             km = _straight(x, y)
     if settings.rounding == "dimacs":
         km *= 10
-        km += 1e-9  # A distance of exactly so many tenths may be stored just below them.
+        km += _HAIR
         np.floor(km, out=km)
         km /= 10
     elif settings.rounding == "round":
         km += 0.5
         np.floor(km, out=km)
+    elif settings.rounding == "floor":
+        km += _HAIR
+        np.floor(km, out=km)
+    elif settings.rounding == "ceil":
+        np.subtract(km, _HAIR, out=km, where=km > _HAIR)
+        np.ceil(km, out=km)
     return km
 
 

@@ -2,18 +2,21 @@
 
 import math
 import re
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from evrp_cli.errors import InputError
+from evrp_cli.formats.ignored import warn_of_lines, warn_of_names
 from evrp_cli.formats.instances.nodes import check_node_count, checked_nodes
-from evrp_cli.formats.numbers import Numbers, exact
+from evrp_cli.formats.numbers import Numbers, exact, is_number
 from evrp_cli.formats.text import content_lines, fields, quoted
 from evrp_cli.model.instance import Instance, Node, NodeKind
 
 _HEADER = re.compile(r"^[ \t]*stringid[ \t;]+type\b", re.IGNORECASE | re.MULTILINE)
 _PARAMETER = re.compile(r"(\w)[\s;][^/]*/([^/]*)/")
 _COLUMNS = ("StringID", "Type", "x", "y", "demand", "ReadyTime", "DueDate", "ServiceTime")
+_PICKUPS = re.compile(r"pick|deliver|backhaul|collect|return", re.IGNORECASE)
 _KINDS: dict[str, NodeKind] = {"d": "depot", "f": "station", "c": "customer"}
 _LABELS = {
     "q": "Q Vehicle fuel tank capacity",
@@ -60,31 +63,50 @@ def parse(text: str, path: Path) -> Instance:
 def _split(text: str, path: Path) -> tuple[list[tuple[int, list[str]]], dict[str, tuple[int, str]]]:
     rows: list[tuple[int, list[str]]] = []
     parameters: dict[str, tuple[int, str]] = {}
-    in_table = False
+    header: list[str] = []
+    strays = []
     for line, content in content_lines(text, path):
         if _HEADER.match(content):
-            if "".join(fields(content)).lower() != "".join(_COLUMNS).lower():
-                raise InputError(f"the columns must be {' '.join(_COLUMNS)}", path, line)
-            in_table = True
+            header = _header(content, path, line)
         elif parameter := _PARAMETER.fullmatch(content):
             letter = parameter[1].lower()
             if letter not in _LABELS or letter in parameters:
                 fault = "is given twice" if letter in parameters else "is not one of Q, C, r, g, v"
                 raise InputError(f"the parameter {parameter[1]} {fault}", path, line)
             parameters[letter] = line, parameter[2].strip()
-        elif in_table:
-            row = fields(content)
-            if len(row) > len(_COLUMNS) and row[-7].lower() in _KINDS:
-                row = [" ".join(row[:-7]), *row[-7:]]  # An id of several words.
-            if len(row) != len(_COLUMNS):
+        elif header:
+            row, kind_at = fields(content), 1 - len(header)
+            if len(row) > len(header) and row[kind_at].lower() in _KINDS:
+                row = [" ".join(row[:kind_at]), *row[kind_at:]]  # An id of several words.
+            if len(row) != len(header):
                 cause = (
-                    f"expected a node of 8 values or a parameter with its /value/, "
+                    f"expected a node of {len(header)} values or a parameter with its /value/, "
                     f"found {quoted(content)}; is the file cut off?"
                 )
                 raise InputError(cause, path, line)
-            rows.append((line, row))
+            rows.append((line, [row[header.index(name)] for name in _COLUMNS]))
             check_node_count(len(rows), path, line)
+        elif sum(map(is_number, fields(content))) > 2:  # Else it is a title.
+            strays.append((line, content))
+    warn_of_names(path, "column", (name for name in header if name not in _COLUMNS))
+    warn_of_lines(path, strays, "nodes come below the header")
     return rows, parameters
+
+
+def _header(content: str, path: Path, line: int) -> list[str]:
+    """The headings. The usual ones come in their order, and others may stand among them."""
+    for name in _COLUMNS:
+        spaced = r"[\s;]*".join(name)  # As in "Ready Time".
+        content = re.sub(rf"(?<![^\s;]){spaced}(?![^\s;])", name, content, flags=re.IGNORECASE)
+    # The unit of a further column, as in "altitude (m)", is no column of its own.
+    words = pairwise(["", *fields(content)])
+    header = [word for before, word in words if word[0] not in "([" or before in _COLUMNS]
+    if pickups := next(filter(_PICKUPS.search, header), None):
+        cause = f"the column {quoted(pickups)} changes the problem: pickups are not modelled"
+        raise InputError(cause, path, line)
+    if tuple(name for name in header if name in _COLUMNS) != _COLUMNS:
+        raise InputError(f"the columns must be {' '.join(_COLUMNS)}", path, line)
+    return header
 
 
 def _node(row: list[str], line: int, numbers: Numbers) -> Node:

@@ -22,7 +22,7 @@ _START = re.compile(r"\s*<(\?xml|!--|!doctype|(\w+:)?instance\b)", re.IGNORECASE
 # What an element may hold: `@` marks an attribute, and `*` a child that may come several times.
 _MODELLED = {
     "instance": "info network fleet requests",
-    "network": "nodes euclidean decimals round floor",
+    "network": "nodes euclidean decimals round floor ceil",
     "nodes": "*node",
     "node": "@id @type cx cy custom",
     "node/custom": "cs_type",
@@ -40,6 +40,12 @@ _MODELLED = {
 _WH_PER_KWH = 1000
 # So many decimals of a km are as good as no rounding.
 _MANY_DECIMALS = 6
+_ROUNDINGS: dict[tuple[float, str], str] = {
+    (0, "round"): "round",
+    (0, "floor"): "floor",
+    (0, "ceil"): "ceil",
+    (1, "floor"): "dimacs",
+}
 
 
 def recognises(text: str) -> bool:
@@ -109,12 +115,15 @@ class _Reader:
         return settings
 
     def rounding(self, network: Element) -> dict[str, Any]:
-        decimals = self.amount(network, "decimals", math.inf)
+        """Without <decimals>, <floor> and <ceil> round to a whole number."""
+        ways = [way for way in ("round", "floor", "ceil") if network.first(way)]
+        if len(ways) > 1:
+            cause = f"<{ways[0]}> and <{ways[1]}> contradict each other"
+            raise self._error(cause, self.part(network, ways[1]))
+        decimals = self.amount(network, "decimals", 0 if ways else math.inf)
         if decimals >= _MANY_DECIMALS:
             return {}
-        rule = {(0.0, False): "round", (1.0, True): "dimacs"}.get(
-            (decimals, network.first("floor") is not None)
-        )
+        rule = _ROUNDINGS.get((decimals, ways[0] if ways else "round"))
         if rule is None:
             cause = f"this rounding to {decimals:g} <decimals> is not modelled"
             raise self._error(cause, self.part(network, "decimals"))

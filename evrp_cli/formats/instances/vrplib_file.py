@@ -1,5 +1,6 @@
 """VRPLIB files: CVRP, VRPTW, mixed fleets, several depots, and WCCI 2020's `.evrp` files."""
 
+import logging
 import math
 import re
 from collections.abc import Iterator
@@ -7,10 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from evrp_cli.errors import InputError
+from evrp_cli.formats.ignored import warn_of_lines, warn_of_names
 from evrp_cli.formats.instances import vrplib_fleet
 from evrp_cli.formats.instances.nodes import check_node_count, checked_nodes
 from evrp_cli.formats.instances.vrplib_layout import Layout, read_layout
-from evrp_cli.formats.instances.vrplib_weights import explicit_distances
+from evrp_cli.formats.instances.vrplib_weights import explicit_distances, stated_rounding
 from evrp_cli.formats.numbers import Numbers
 from evrp_cli.formats.text import fields, quoted
 from evrp_cli.model.instance import Instance, Node, NodeKind
@@ -28,7 +30,13 @@ _VALUES = {
 _STATION_SECTIONS = ("STATIONS_COORD_SECTION", "STATION_COORD_SECTION", "STATION_SECTION")
 _SECTIONS = {*_VALUES, *_STATION_SECTIONS, "DEPOT_SECTION", "EDGE_WEIGHT_SECTION"}
 _SECTIONS |= vrplib_fleet.SECTIONS.keys()
-_UNMODELLED_KEY = re.compile(r"DISTANCE|(VEHICLES_)?MAX_(DISTANCE|DURATION)|VEHICLES_\w+|SCALE")
+_UNMODELLED_KEY = re.compile(r"DISTANCE|(VEHICLES_)?MAX_(DISTANCE|DURATION)|VEHICLES_\w+")
+_KEYS = {"TYPE", "DIMENSION", "VEHICLES", "STATIONS", "SERVICE_TIME", "ENERGY_CAPACITY", "SCALE"}
+_KEYS |= {"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", *vrplib_fleet.SETTINGS}
+# These describe the file, and cannot change the problem.
+_REMARK = re.compile(r"NAME|COMMENT|AUTHORS?|(OPTIMAL|BEST)\w*|(NODE_COORD|DISPLAY_DATA)_TYPE")
+
+_log = logging.getLogger(__name__)
 
 Rows = dict[str, tuple[int, list[float]]]
 
@@ -52,8 +60,11 @@ def parse(text: str, path: Path) -> Instance:
     # TSPLIB's EUC_2D rounds, and so do most CVRP sets with whole coordinates; CMT and tai do not.
     whole = all(node.x.is_integer() and node.y.is_integer() for node in nodes)
     plain = "TIME_WINDOW_SECTION" not in tables and "vehicle.battery_kwh" not in settings
-    if layout.word("TYPE") == "CVRP" and whole and plain and distances is None:
+    if rounding := stated_rounding(layout, path):
+        settings["rounding"] = rounding
+    elif layout.word("TYPE") == "CVRP" and whole and plain and distances is None:
         settings["rounding"] = "round"
+    _warn_of_doubts(layout, nodes, "vehicle.battery_kwh" in settings, path)
     return Instance(
         path.stem, nodes, "vrplib", settings, distances=distances, vehicles=fleet.vehicles
     )
@@ -68,6 +79,22 @@ def _refuse_unmodelled(layout: Layout, path: Path) -> None:
     if names:
         line, name = min(names)
         raise InputError(f"{name} changes the problem in a way that is not modelled", path, line)
+
+
+def _warn_of_doubts(layout: Layout, nodes: tuple[Node, ...], electric: bool, path: Path) -> None:
+    read = _KEYS | {"ENERGY_CONSUMPTION"} if electric else _KEYS
+    unread = (key for key in layout.keys if key not in read and not _REMARK.fullmatch(key))
+    warn_of_names(path, "key", unread, "the problem may differ from the one that the file means")
+    warn_of_lines(path, layout.strays)
+    depots = [node.id for node in nodes if node.kind == "depot"]
+    if len(depots) > 1 and "VEHICLES_DEPOT_SECTION" not in layout.sections:
+        _log.warning(
+            "%s: has %d depots and no VEHICLES_DEPOT_SECTION, so a vehicle may start at any of "
+            "them. PyVRP puts every vehicle at the first, %s; add the section to settle it.",
+            path,
+            len(depots),
+            quoted(depots[0]),
+        )
 
 
 def _numeric_cells(layout: Layout) -> Iterator[str]:

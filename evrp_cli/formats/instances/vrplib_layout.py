@@ -26,10 +26,14 @@ class Section:
 
 @dataclass
 class Layout:
-    """Names are in capitals. A key whose value is empty or `-` is left out."""
+    """Names are in capitals. A key whose value is empty or `-` is left out.
+
+    `strays` are the lines that are no key, no row of a section and no title.
+    """
 
     keys: dict[str, tuple[int, str]] = field(default_factory=dict)
     sections: dict[str, Section] = field(default_factory=dict)
+    strays: list[tuple[int, str]] = field(default_factory=list)
 
     def word(self, key: str) -> str:
         """A key's value in capitals, or nothing."""
@@ -55,6 +59,8 @@ def read_layout(text: str, path: Path) -> Layout:
             section.rows.append((line, content))
         elif layout.sections and not content[0].isalpha():
             raise InputError(f"{quoted(content)} belongs to no section", path, line)
+        elif (layout.keys or layout.sections or content[0].isdigit()) and content != "```":
+            layout.strays.append((line, content))
     return layout
 
 

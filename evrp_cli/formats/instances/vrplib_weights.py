@@ -17,18 +17,35 @@ _TRIANGLES = {
     "UPPER_ROW": (False, False),
     "UPPER_DIAG_ROW": (False, True),
 }
+# WCCI files give the type under the key of the format.
+_TYPE_KEYS = ("EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT")
+_ROUNDINGS = {"EXACT_2D": "none", "FLOOR_2D": "floor", "CEIL_2D": "ceil"}
+
+
+def stated_rounding(layout: Layout, path: Path) -> str | None:
+    """The rounding that the type of distance names; None where custom must decide.
+
+    LKH multiplies distances by SCALE before it rounds them, so that is their precision.
+    """
+    types = [] if "EDGE_WEIGHT_SECTION" in layout.sections else map(layout.word, _TYPE_KEYS)
+    rule = next((_ROUNDINGS[name] for name in types if name in _ROUNDINGS), None)
+    if rule == "none" or layout.word("SCALE") in ("", "1"):
+        return rule
+    if (rule, layout.word("SCALE")) == ("floor", "10"):
+        return "dimacs"
+    cause = "SCALE changes the problem in a way that is not modelled"
+    raise InputError(cause, path, layout.keys["SCALE"][0])
 
 
 def explicit_distances(layout: Layout, size: int, path: Path) -> Matrix | None:
     """The file's matrix, or None where distances are Euclidean."""
     section = layout.sections.get("EDGE_WEIGHT_SECTION")
     if section is None:
-        # WCCI files give the type under the key of the format.
-        for key in ("EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT"):
-            if layout.word(key) not in ("", "EUC_2D", "FUNCTION"):
+        for key in _TYPE_KEYS:
+            if layout.word(key) not in ("", "EUC_2D", "FUNCTION", *_ROUNDINGS):
                 cause = (
-                    f"{key} {quoted(layout.word(key))} is not supported: use EUC_2D, or "
-                    "EXPLICIT with an EDGE_WEIGHT_SECTION"
+                    f"{key} {quoted(layout.word(key))} is not supported: use EUC_2D, "
+                    f"{', '.join(_ROUNDINGS)}, or EXPLICIT with an EDGE_WEIGHT_SECTION"
                 )
                 raise InputError(cause, path, layout.keys[key][0])
         return None
