@@ -10,7 +10,14 @@ import numpy as np
 from evrp_cli.errors import InputError
 from evrp_cli.formats.cells import unguarded
 from evrp_cli.formats.instances.nodes import Spellings
-from evrp_cli.formats.matrices.reading import SAMPLE_ROWS, Reading, are_valid, plain_numbers, some
+from evrp_cli.formats.matrices.reading import (
+    SAMPLE_ROWS,
+    Reading,
+    are_valid,
+    fill_gaps,
+    plain_numbers,
+    some,
+)
 from evrp_cli.formats.numbers import Numbers
 from evrp_cli.formats.tables import Content, Table, find_table
 from evrp_cli.formats.text import all_lines, quoted
@@ -43,6 +50,8 @@ def parse(content: Content, reading: Reading) -> Matrix:
 
     places = {name: place for place, name in enumerate(ids)}
     rows: dict[str, Matrix] = {}
+    numbered = header[label + 1 : width] == list(map(str, range(width - label - 1)))
+    gaps = 0
     for line, row in chain(sample, table.rows):
         origin = spellings.find(row[label]) if label < len(row) else None
         if origin is None:
@@ -52,11 +61,14 @@ def parse(content: Content, reading: Reading) -> Matrix:
         if any(row[width:]):
             raise InputError("the row has more cells than the header", path, line)
         values = [row[column] if column < len(row) else "" for column in columns]
+        if numbered and (len(row) >= width or not table.delimiter):
+            gaps += fill_gaps(values, places[origin])
         rows[origin] = reading.row(values, places[origin], numbers, line, factor)
     if table.unfinished and len(row) < width:
         raise InputError("the last row stops short; is the file cut off?", path, line)
     if missing := [name for name in ids if name not in rows]:
         raise InputError(f"has no row for {some(missing)}", path)
+    reading.warn_of_gaps(gaps)
     return np.array([rows[name] for name in ids])
 
 

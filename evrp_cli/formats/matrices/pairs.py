@@ -2,14 +2,23 @@
 
 import math
 import re
+from dataclasses import replace
 from itertools import chain, islice
+from pathlib import Path
 
 import numpy as np
 
 from evrp_cli.errors import InputError
-from evrp_cli.formats.matrices.reading import QUANTITIES, Quantity, Reading, arc_name, some
+from evrp_cli.formats.matrices.reading import (
+    NO_VALUE,
+    QUANTITIES,
+    Quantity,
+    Reading,
+    arc_name,
+    some,
+)
 from evrp_cli.formats.numbers import Numbers
-from evrp_cli.formats.tables import Content, Table, find_table, heading_words, records
+from evrp_cli.formats.tables import Content, Row, Table, find_table, heading_words, records
 from evrp_cli.formats.text import quoted
 from evrp_cli.model.instance import Matrix
 
@@ -24,8 +33,6 @@ _END_HEADINGS = {
     for word in words.split()
     for suffix in _SUFFIXES
 }
-# What databases, pandas and R write where a query found no way.
-_NO_VALUE = ("", "-", "nan", "na", "n/a", "#n/a", "\\n")
 _SAMPLE_ROWS = 1000
 
 
@@ -38,14 +45,14 @@ def parse(content: Content, reading: Reading) -> Matrix | None:
     columns = _ends(table.header, reading)
     column = _value_column(table, set(columns.values()), reading)
     factor = reading.unit_factor(_words(table.header[column]), table.header_line)
-    rows = records(table, columns | {"value": column}, path)
-    sample = list(islice(rows, _SAMPLE_ROWS))
-    numbers = Numbers.like((row["value"] for _, row in sample), path, table.delimiter)
+    sample = list(islice(table.rows, _SAMPLE_ROWS))
+    numbers = _numbers(sample, column, set(columns.values()), table.delimiter, path)
+    table = replace(table, rows=chain(sample, table.rows))
 
     places = {name: place for place, name in enumerate(ids)}
     listed: dict[tuple[int, int], float] = {}
     strangers: dict[str, None] = {}
-    for line, row in chain(sample, rows):
+    for line, row in records(table, columns | {"value": column}, path):
         origin, target = (reading.spellings.find(row[end]) for end in _ENDS)
         if not (row["from"] and row["to"]):
             if origin or target:
@@ -55,7 +62,7 @@ def parse(content: Content, reading: Reading) -> Matrix | None:
             strangers[row["from" if origin is None else "to"]] = None
         elif origin != target:
             arc, cell = (places[origin], places[target]), row["value"]
-            no_road = cell.casefold() in _NO_VALUE
+            no_road = cell.casefold() in NO_VALUE
             value = math.inf if no_road else reading.value(cell, arc, numbers, line, factor)
             if listed.setdefault(arc, value) != value:
                 raise InputError(f"{arc_name(ids, arc)} differs from an earlier row's", path, line)
@@ -63,6 +70,15 @@ def parse(content: Content, reading: Reading) -> Matrix | None:
         others = f"; it names {some(list(strangers))}" if strangers else ""
         raise InputError(f"lists no pair of the stops, such as {some(ids[:2])}{others}", path)
     return _matrix(listed, list(strangers), reading)
+
+
+def _numbers(rows: list[Row], column: int, ends: set[int], delimiter: str, path: Path) -> Numbers:
+    """Learn the decimal mark from the column of values or, if that cannot tell, from them all."""
+    own = Numbers.like((row[column] for _, row in rows if column < len(row)), path, delimiter)
+    if own != Numbers.like([], path, delimiter):
+        return own
+    cells = (cell for _, row in rows for at, cell in enumerate(row) if at not in ends)
+    return Numbers.like(cells, path, delimiter)
 
 
 def _words(heading: str) -> list[str]:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from evrp_cli.formats.matrices.geometry import km_between, positions_of
 from evrp_cli.formats.matrices.reading import some
@@ -95,6 +96,11 @@ def _zeros(instance: Instance, name: str) -> str | None:
             f"every {name[:-1]} is 0, as when {cause} the stops, or it was given latitude and "
             "longitude swapped"
         )
+    if lines := _lines_of_zeros(instance, matrix, roads):
+        return (
+            f"every {name[:-1]} in {lines} is 0, so those legs count for nothing. If a source and "
+            "a sink stand for one depot, list it once, with the source's row and the sink's column."
+        )
     suspects = np.flatnonzero(np.count_nonzero(matrix == 0, axis=1) > 1)[:_MOST_STOPS_SAMPLED]
     far = km_between(places[suspects, None], places, instance.geographic) > 2.0
     suspects = suspects[(far & (matrix[suspects] == 0)).any(axis=1)]
@@ -102,6 +108,17 @@ def _zeros(instance: Instance, name: str) -> str | None:
         names = some([instance.nodes[at].id for at in suspects])
         return f"the {name[:-1]} from {names} to a stop far away is 0, as when {cause} them"
     return None
+
+
+def _lines_of_zeros(instance: Instance, matrix: Matrix, roads: NDArray[np.bool_]) -> str:
+    """Name the rows and the columns that have zeros and no other road."""
+    named = []
+    for line, axis in (("row", 1), ("column", 0)):
+        # Two zeros may be the stop itself and one that shares its place.
+        empty = ~roads.any(axis=axis) & (np.count_nonzero(matrix == 0, axis=axis) > 2)
+        if ids := [instance.nodes[at].id for at in np.flatnonzero(empty)]:
+            named.append(f"the {line}{'s' * (len(ids) > 1)} of {some(ids)}")
+    return " and ".join(named)
 
 
 def _usable(*matrices: Matrix) -> Matrix:

@@ -21,6 +21,8 @@ from evrp_cli.model.instance import Instance, Matrix
 
 SAMPLE_ROWS = 20
 NO_ROAD = ("null", "none", "inf", "infinity", "\u221e")
+# What databases, pandas and R write where a query found no way.
+NO_VALUE = ("", "-", "nan", "na", "n/a", "#n/a", "\\n")
 _OVERFLOW = re.compile(r"[eE]\+?\d{3}")
 DOWNHILL = "energy regained downhill is not modelled, so write 0"
 
@@ -69,6 +71,11 @@ class Reading:
     def warn(self, message: str) -> None:
         self.warnings.append(f"{self.path}: {message}")
 
+    def warn_of_gaps(self, count: int) -> None:
+        if count:
+            cells = "1 cell is" if count == 1 else f"{count:,} cells are"
+            self.warn(f"{cells} empty, which means no road in a matrix that pandas has numbered")
+
     def unit_factor(self, words: Iterable[str], line: int) -> float:
         """The factor of the first unit among the words; 1 if there is none."""
         for word in words:
@@ -114,6 +121,14 @@ class Reading:
             elif error.cause.endswith("negative") and self.quantity.name.startswith("energy"):
                 hint = f"; {DOWNHILL}"
             raise InputError(error.cause + hint, self.path, line) from None
+
+
+def fill_gaps(cells: list[str], origin: int) -> int:
+    """Write "no road" into a row's empty cells, and count them. pandas writes NaN as nothing."""
+    gaps = [at for at, cell in enumerate(cells) if at != origin and cell.casefold() in NO_VALUE]
+    for at in gaps:
+        cells[at] = "inf"
+    return len(gaps)
 
 
 def plain_numbers(lines: Iterable[str], delimiter: str, numbers: Numbers) -> Matrix | None:

@@ -1,7 +1,8 @@
-"""The JSON reply of OSRM's table service or openrouteservice's matrix service.
+"""The JSON reply of OSRM's table service, or openrouteservice's or GraphHopper's matrix service.
 
-Both give `distances` in metres and `durations` in seconds, a row for each source, with null where
-they found no route. openrouteservice repeats the request, which may ask for km or miles.
+All give `distances` in metres and `durations` in seconds, a row for each source, with null where
+they found no route. GraphHopper calls the durations `times`. openrouteservice repeats the request,
+which may ask for km or miles.
 """
 
 from contextlib import suppress
@@ -13,26 +14,42 @@ from evrp_cli.errors import InputError
 from evrp_cli.formats.json_text import load_json
 from evrp_cli.formats.matrices.arrays import from_array
 from evrp_cli.formats.matrices.geometry import km_between, positions_of
-from evrp_cli.formats.matrices.reading import Reading, some
+from evrp_cli.formats.matrices.reading import Reading, arc_name, some
 from evrp_cli.formats.tables import heading_words
 from evrp_cli.formats.text import quoted
 from evrp_cli.model.instance import Matrix
 
 # A router moves a stop to the nearest road; farther than this, something is wrong.
 _NEAR_KM = 1.0
+# Between close stops OSRM may give a value below 0; down to this, in km or minutes, it means 0.
+_LEAST_SLIP = -1.0
+# The keys that tell the replies which are not read.
+_OTHER_SERVICES = {
+    "sources_to_targets": "Valhalla's matrix service",
+    "origin_addresses": "Google's Distance Matrix API",
+    "originAddresses": "Google's Distance Matrix API",
+    "originIndex": "Google's Routes API",
+    "destinationIndex": "Google's Routes API",
+}
 
 
 def parse(text: str, reading: Reading) -> Matrix:
     """A list of rows without the reply around it is in our own units."""
     reply, name = load_json(text, reading.path), reading.quantity.name
+    _refuse_other_service(reply, reading)
     if isinstance(reply, list):
         return _numbers(reply, reading)
     _refuse_error(reply, reading)
+    if isinstance(reply.get("solution"), dict):  # GraphHopper's batch service wraps its reply.
+        reply = reply["solution"]
+    if "times" in reply:
+        reply.setdefault("durations", reply["times"])
     if reply.get(name) is None:
-        known = "is no reply of OSRM's table or openrouteservice's matrix service"
-        if reply.keys() & {"distances", "durations"}:
+        known = "is no reply of OSRM's table, openrouteservice's or GraphHopper's matrix service"
+        if reply.keys() & {"distances", "durations", "weights"}:
             known = (
-                "ask OSRM for annotations=distance,duration, or openrouteservice for both metrics"
+                "ask OSRM for annotations=distance,duration, openrouteservice for both metrics, "
+                "or GraphHopper for the out_arrays distances and times"
                 if name in ("distances", "durations")
                 else "a router's reply gives only distances and durations"
             )
@@ -40,7 +57,13 @@ def parse(text: str, reading: Reading) -> Matrix:
     query = _member(reply.get("metadata") or reply.get("info"), "query") or {}
     _refuse_part(reply[name], reading)
     rows, columns = (_order(query, end, reading) for end in ("sources", "destinations"))
-    matrix = _numbers(reply[name], reading, (rows, columns)) * _factor(reply, query, reading)
+    factor = _factor(reply, query, reading)
+    slips = _zero_slips(reply[name], _LEAST_SLIP / factor)
+    matrix = _numbers(reply[name], reading, (rows, columns)) * factor
+    if slips:
+        arc = arc_name(reading.ids, (rows.index(slips[0][0]), columns.index(slips[0][1])))
+        more = f" and {len(slips) - 1:,} more are" if len(slips) > 1 else " is"
+        reading.warn(f"in the {name}, {arc}{more} slightly negative, and taken as 0")
     sources, destinations = (
         _places(reply.get("sources"), rows),
         _places(reply.get("destinations"), columns),
@@ -63,9 +86,37 @@ def _member(value: Any, key: str) -> Any:
     return value.get(key) if isinstance(value, dict) else None
 
 
+def _refuse_other_service(reply: Any, reading: Reading) -> None:
+    parts = reply[:10] if isinstance(reply, list) else [reply]
+    for key, service in _OTHER_SERVICES.items():
+        if any(isinstance(part, dict) and key in part for part in parts):
+            raise InputError(
+                f"is a reply of {service}, which is not read; save its values as a list of pairs "
+                "headed from, to, and their units, such as distance_m and duration_s",
+                reading.path,
+            )
+
+
+def _zero_slips(rows: Any, least: float) -> list[tuple[int, int]]:
+    """Set the slightly negative cells to 0, and list them. If most are such, none is a slip."""
+    if not isinstance(rows, list) or not all(isinstance(row, list) for row in rows):
+        return []
+    slips = [
+        (origin, target)
+        for origin, row in enumerate(rows)
+        for target, value in enumerate(row)
+        if isinstance(value, int | float) and least <= value < 0 and origin != target
+    ]
+    if 2 * len(slips) > len(rows) ** 2:
+        return []
+    for origin, target in slips:
+        rows[origin][target] = 0
+    return slips
+
+
 def _refuse_error(reply: dict[str, Any], reading: Reading) -> None:
     error, code = reply.get("error"), "".join(heading_words(str(reply.get("code") or "Ok")))
-    if error or code != "ok" or reply.keys() == {"message"}:
+    if error or code != "ok" or reply.keys() - {"hints"} == {"message"}:
         told = error if isinstance(error, dict) else {"message": error} if error else reply
         said = ": ".join(str(told[key]) for key in ("code", "message") if told.get(key))
         raise InputError(f"is the router's error reply, {said[:300]!r}", reading.path)

@@ -5,7 +5,7 @@ from itertools import chain, islice
 import numpy as np
 
 from evrp_cli.errors import InputError
-from evrp_cli.formats.matrices.reading import NO_ROAD, QUANTITIES, SAMPLE_ROWS, Reading
+from evrp_cli.formats.matrices.reading import NO_ROAD, QUANTITIES, SAMPLE_ROWS, Reading, fill_gaps
 from evrp_cli.formats.numbers import Numbers, clock_minutes, is_number
 from evrp_cli.formats.tables import Content, Row, find_table, heading_words
 from evrp_cli.model.instance import Matrix
@@ -20,8 +20,8 @@ def parse(content: Content, reading: Reading) -> Matrix | None:
     head = [(table.header_line, table.header), *islice(table.rows, SAMPLE_ROWS)]
     # A sheet's table may begin in any column, and a line may end with a delimiter.
     margin = min(next(at for at, cell in enumerate(cells) if cell) for _, cells in head)
-    rows = ((line, _trimmed(cells[margin:])) for line, cells in chain(head, table.rows))
-    head = list(islice(rows, len(head)))
+    rows = chain(head, table.rows)
+    head = [(line, _trimmed(cells[margin:])) for line, cells in head]
     has_header, has_index = _counted(head, size)
     body = head[has_header:]
     firsts = [cells[0] for _, cells in body]
@@ -43,9 +43,15 @@ def parse(content: Content, reading: Reading) -> Matrix | None:
     factor = reading.unit_factor(units, table.header_line)
     numbers = Numbers.like((cell for _, cells in body for cell in cells), path, table.delimiter)
 
-    matrix, count = np.empty((size, size)), 0
-    for line, cells in chain(body, rows):
+    matrix, count, gaps = np.empty((size, size)), 0, 0
+    for line, row in islice(rows, has_header, None):
+        cells = _trimmed(row[margin:])
         values = cells[has_index:]
+        # In text, a row without all its delimiters was cut off.
+        whole = len(row) >= margin + has_index + size or not table.delimiter
+        if (has_header or has_index) and whole:
+            values += [""] * (size - len(values))
+            gaps += fill_gaps(values, count)
         if count == size - 1 == len(values):
             values.append("")  # An empty diagonal was trimmed from the last row.
         if len(values) != size or count == size:
@@ -57,6 +63,7 @@ def parse(content: Content, reading: Reading) -> Matrix | None:
         count += 1
     if count < size:
         raise InputError(f"has {count} rows; {_expected(reading)}", path)
+    reading.warn_of_gaps(gaps)
     return matrix
 
 
@@ -95,8 +102,9 @@ def _counted(head: list[Row], size: int) -> tuple[bool, bool]:
     """Whether the first row, and the first column, count from 0 as pandas writes them."""
     counting = list(map(str, range(size)))
     first, later = head[0][1], [cells for _, cells in head[1:]]
-    has_index = bool(later) and len(later[0]) == size + 1
-    if has_index:
+    # Empty cells may end a row, so any row may have to show the width.
+    counts_on = [cells[0] for cells in later[:2]] in (counting[:2], counting[1:3])
+    if later and size + 1 in map(len, [first, *later] if counts_on else later[:1]):
         has_header = first[-size:] == counting and later[0][0] == "0"
         return has_header, has_header or first[0] == "0"
     # Distances can be 0, 1, 2 too, but then the next row does not begin at its own stop.
