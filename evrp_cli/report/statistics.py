@@ -10,6 +10,11 @@ import numpy as np
 
 CONFIDENCE = 0.95
 
+# Up to so many problems, Friedman's statistic is too far from a chi-square, above all with ties.
+_FEW_PROBLEMS = 30
+# Enough to try every order of three methods on six problems.
+_PERMUTATIONS = 49_999
+
 
 class Estimate(NamedTuple):
     """A mean and the half-width of its 95% interval, which is NaN for a single value."""
@@ -74,7 +79,10 @@ def ranks(standings: Sequence[tuple[float, ...]]) -> list[float]:
 
 
 def friedman(by_problem: Sequence[Sequence[float]]) -> Friedman:
-    """Test each problem's ranks of the methods. For two methods that is the exact sign test."""
+    """Test each problem's ranks of the methods.
+
+    Two methods get the exact sign test, and more get a permutation test if the problems are few.
+    """
     from scipy.stats import binomtest, friedmanchisquare, studentized_range
 
     problems, methods = len(by_problem), len(by_problem[0]) if by_problem else 0
@@ -90,7 +98,32 @@ def friedman(by_problem: Sequence[Sequence[float]]) -> Friedman:
         statistic = (2 * wins - len(decided)) ** 2 / len(decided)
         return Friedman(statistic, float(binomtest(wins, len(decided)).pvalue), nemenyi)
     statistic, p = friedmanchisquare(*zip(*by_problem, strict=True))
+    if len(decided) <= _FEW_PROBLEMS:
+        p = _permutation_p(decided)
     return Friedman(float(statistic), float(p), nemenyi)
+
+
+def _permutation_p(by_problem: Sequence[Sequence[float]]) -> float:
+    """The share of shuffles within each problem that set the methods at least as far apart."""
+    from scipy.stats import permutation_test
+
+    if len(by_problem) == 1:
+        return 1.0  # Every order of one problem's ranks is as far apart as any other.
+
+    def squared_rank_sums(*by_method: np.ndarray, axis: int) -> np.ndarray:
+        # No shuffle changes the ties, so this rises and falls with Friedman's statistic.
+        return np.sum([each.sum(axis) ** 2 for each in by_method], axis=0)
+
+    test = permutation_test(
+        np.transpose(sorted(map(tuple, by_problem))),
+        squared_rank_sums,
+        permutation_type="samples",
+        alternative="greater",
+        n_resamples=_PERMUTATIONS,
+        batch=2000,
+        random_state=np.random.default_rng(0),
+    )
+    return float(test.pvalue)
 
 
 @cache

@@ -4,6 +4,8 @@ A made-up run has twice its final distance at 0.1 s and its final plan at 0.5 s,
 """
 
 import math
+from itertools import permutations, product
+from statistics import fmean
 
 import pytest
 from pydantic import ValidationError
@@ -158,10 +160,41 @@ def test_ranks_and_friedmans_test(tmp_path):
     table, tests = tables_of(tmp_path, cases, kind="ranks")
     assert [cell.value for cell in table.columns[0].cells] == [4.5 / 4, 8.5 / 4, 11 / 4]
     assert shown(table, "distance: best or tied") == ["4", "1", "0"]
+    ranks = [[1, 2, 3], [1.5, 1.5, 3], [1, 2, 3], [1, 3, 2]]
     chi_square = ((4.5**2 + 8.5**2 + 11**2) / 4 - 48) / (1 - 6 / 96)
     assert [cell.value for cell in tests.cells(0)] == pytest.approx(
-        [4, chi_square, math.exp(-chi_square / 2), 2.3437 * math.sqrt(12 / 24)], rel=1e-4
+        [4, chi_square, exact_p(ranks), 2.3437 * math.sqrt(12 / 24)], rel=1e-4
     )
+
+
+def exact_p(ranks):
+    """The share of all orders within problems whose rank sums are at least as far apart."""
+
+    def spread(rows):
+        return sum(sum(method) ** 2 for method in zip(*rows, strict=True))
+
+    return fmean(spread(rows) >= spread(ranks) for rows in product(*map(permutations, ranks)))
+
+
+def test_few_problems_get_a_permutation_test():
+    """One method wins three times by chance in 3 of 27 draws; the chi-square says 0.0498."""
+    won, tied = [[1, 2.5, 2.5]], [[2, 2, 2]]
+    assert statistics.friedman(won * 3).p == pytest.approx(1 / 9)
+    assert statistics.friedman(won * 3 + tied * 40).p == pytest.approx(1 / 9)
+    assert statistics.friedman(won + tied).p == 1
+
+
+def test_sampled_permutations_are_near_the_exact_p_and_always_the_same():
+    """Of seven wins, one method takes six or more in 3 * (1 + 7 * 2) of 3 ** 7 draws."""
+    ranks = [[1, 2.5, 2.5]] * 6 + [[2.5, 1, 2.5]]
+    p = statistics.friedman(ranks).p
+    assert p == pytest.approx(45 / 3**7, abs=0.002)
+    assert statistics.friedman(ranks[::-1]).p == p
+
+
+def test_many_problems_get_the_chi_square():
+    test = statistics.friedman([[1, 2, 3]] * 20 + [[3, 2, 1]] * 11)
+    assert test.p == pytest.approx(math.exp(-test.statistic / 2))
 
 
 def test_ranks_put_the_fleet_first(tmp_path):
