@@ -3,6 +3,7 @@
 It estimates what one side saves against the other on the problems that were run, on average over
 all seeds. The seeds are the sample. The test is Student's, with a ratio of means made linear by the
 delta method, and the interval holds the margins that this test, corrected by Holm, does not reject.
+Where problems have unequal numbers of pairs, it takes the critical value of Cochran and Cox.
 """
 
 import math
@@ -23,6 +24,8 @@ _LEAST_ERRORS = 5
 _LEAST_SHARE = 0.1
 # A margin that is more standard errors than this from the saving says nothing of its error.
 _FARTHEST_ERRORS = 4
+# A p that must be searched for is not followed below this.
+_LEAST_P = 1e-15
 
 # The mean of the problems' percentages, the percentage of their totals, or their mean difference.
 Scale = Literal["percent", "totals", "difference"]
@@ -40,26 +43,41 @@ Pairs = Mapping[str, Pair]
 
 
 class Effect(NamedTuple):
-    """A saving with its standard error, from a sample of `size` seeds or problems."""
+    """A saving with its standard error, from a sample of seeds or problems.
+
+    `shares` has each size of sample among the problems, with the share of the variance it brings.
+    """
 
     mean: float
     error: float
-    size: int
+    shares: Mapping[int, float]
     sampled: Literal["seed", "problem"] = "seed"
 
     def half_width(self, level: float = LEVEL) -> float:
         from scipy.special import stdtrit  # Slow to import, and most commands test nothing.
 
-        return float(stdtrit(self.size - 1, 1 - level / 2)) * self.error
+        # Welch's pooled degrees of freedom give false effects where a problem has few pairs.
+        return self.error * math.fsum(
+            share * -stdtrit(_degrees(size), level / 2) for size, share in self.shares.items()
+        )
 
     def p(self, margin: float) -> float:
         """Two-sided, of a true saving that equals the margin."""
+        from scipy.optimize import brentq
         from scipy.special import stdtr
 
         lead = abs(_rounded(self.mean - margin))
-        if self.error == 0:
+        if math.isnan(lead + self.error):
+            return math.nan
+        if self.error == 0 or lead == 0:
             return float(lead == 0)
-        return 2 * float(stdtr(self.size - 1, -lead / self.error))
+        if len(self.shares) == 1:
+            return 2 * float(stdtr(_degrees(*self.shares), -lead / self.error))
+        if self.half_width(_LEAST_P) <= lead:
+            return _LEAST_P
+        return math.exp(
+            brentq(lambda x: self.half_width(math.exp(x)) - lead, math.log(_LEAST_P), 0)
+        )
 
 
 class Inference(NamedTuple):
@@ -93,12 +111,12 @@ def means_of(pairs: Pairs) -> Pair:
 def effect_of(problems: Sequence[Pairs], scale: Scale, margin: float = 0.0) -> Effect:
     """Over the seeds or, where no problem has two, over the problems."""
     if not problems:
-        return Effect(math.nan, math.nan, 0)
+        return Effect(math.nan, math.nan, {})
     if any(len(pairs) > 1 for pairs in problems):
         return _over_seeds(problems, scale, margin)
     means = list(map(means_of, problems))
     if len(means) == 1:
-        return Effect(saving(means[0], scale), math.nan, 1)
+        return Effect(saving(means[0], scale), math.nan, {1: 1.0})
     if scale == "percent":
         means, scale = [Pair(0, saving(pair, scale)) for pair in means], "difference"
     as_seeds = {str(place): pair for place, pair in enumerate(means)}
@@ -129,28 +147,49 @@ def _over_seeds(problems: Sequence[Pairs], scale: Scale, margin: float) -> Effec
     centres = means if scale == "percent" else [whole] * len(means)
     mean = fmean(saving(centre, scale) for centre in centres)
 
-    def error_if_lower_by(drop: float) -> float:
-        # Problems that share a seed may err together, so their errors are added before squaring.
-        by_seed: dict[str, float] = defaultdict(float)
-        lone = 0.0
-        for pairs, own, centre in zip(problems, means, centres, strict=True):
+    def effect_if_lower_by(drop: float) -> Effect:
+        linear = []
+        for pairs, centre in zip(problems, centres, strict=True):
             by_value, by_baseline = _slopes(centre, scale, drop)
-            if len(pairs) == 1:
-                # A lone pair shows no spread, so its distance from the mean stands in for that.
-                apart = by_value * own.value + by_baseline * own.baseline
-                lone += (apart if scale == "totals" else saving(own, scale) - mean) ** 2
-                continue
-            for seed, (value, baseline) in pairs.items():
-                shift = by_value * (value - own.value) + by_baseline * (baseline - own.baseline)
-                by_seed[seed] += shift / math.sqrt(len(pairs) * (len(pairs) - 1))
-        return math.hypot(math.sqrt(lone), *by_seed.values()) / len(problems)
+            linear.append(
+                {
+                    seed: saving(centre, scale)
+                    + by_value * (value - centre.value)
+                    + by_baseline * (baseline - centre.baseline)
+                    for seed, (value, baseline) in pairs.items()
+                }
+            )
+        return Effect(_rounded(mean), *_error_of_mean(linear))
 
     # The error of a ratio depends on its true size. Taken at the estimate alone, it lets a noisy
     # baseline give false effects, so it is also taken at the margin, as in Fieller's test.
-    error = error_if_lower_by(0.0)
-    drop = math.copysign(min(abs(mean - margin), _FARTHEST_ERRORS * error), mean - margin)
-    seeds = {seed for pairs in problems if len(pairs) > 1 for seed in pairs}
-    return Effect(_rounded(mean), _rounded(max(error, error_if_lower_by(drop))), len(seeds))
+    effect = effect_if_lower_by(0.0)
+    drop = math.copysign(min(abs(mean - margin), _FARTHEST_ERRORS * effect.error), mean - margin)
+    return max(effect, effect_if_lower_by(drop), key=Effect.half_width)
+
+
+def _error_of_mean(problems: Sequence[Mapping[str, float]]) -> tuple[float, dict[int, float]]:
+    """The standard error of the mean of problems' savings by seed, and an `Effect`'s shares."""
+    usual = fmean(fmean(savings.values()) for savings in problems if len(savings) > 1)
+    # Problems that share a seed may err together, so their errors are added before squaring.
+    shifts: dict[int, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for savings in problems:
+        size = len(savings)
+        # A lone pair shows no spread, so its distance from the other problems stands in for that.
+        centre = fmean(savings.values()) if size > 1 else usual
+        for seed, each in savings.items():
+            shifts[size][seed] += (each - centre) / math.sqrt(size * _degrees(size))
+    variances = {size: math.hypot(*by_seed.values()) ** 2 for size, by_seed in shifts.items()}
+    total = sum(variances.values())
+    seeds = dict.fromkeys(seed for savings in problems for seed in savings)
+    error = math.hypot(*(sum(each[seed] for each in shifts.values()) for seed in seeds))
+    shares = {size: each / total if total else 1 / len(shifts) for size, each in variances.items()}
+    return _rounded(error / len(problems)), shares
+
+
+def _degrees(size: int) -> int:
+    """Of freedom. With one, the interval around a lone normal value still covers its mean."""
+    return max(size - 1, 1)
 
 
 def _slopes(at: Pair, scale: Scale, drop: float) -> tuple[float, float]:

@@ -94,13 +94,58 @@ def test_intervals_cover_the_truth_95_times_in_100(world):
     assert 0.94 <= covered / (2 * TABLES) < 0.98
 
 
+def unequal_pairs(random, sizes, spreads, luck):
+    """Each problem keeps some of the seeds. A seed's `luck` is the same on all problems."""
+    shape = (len(sizes), SEEDS)
+    values, baselines = (
+        100 + random.normal(0, luck, SEEDS) + random.normal(0, np.c_[spreads], shape)
+        for _ in range(2)
+    )
+    for row, size in zip(values, sizes, strict=True):
+        row[size:] = math.nan
+    return problems_from(values, baselines)
+
+
+@pytest.mark.parametrize(
+    ("sizes", "spreads", "luck"),
+    [
+        ([10, 3], [3, 3], 0),
+        ([10, 1], [3, 3], 0),
+        ([10, 2], [1, 10], 0),
+        ([10, 1], [1, 10], 0),
+        ([10, 3], [1, 1], 5),
+        ([10, 1, 1, 1], [1, 1, 1, 1], 5),
+        ([10, 6, 2, 1], [1, 2, 4, 8], 2),
+    ],
+)
+def test_unequal_numbers_of_pairs_give_no_more_false_effects(sizes, spreads, luck):
+    """With the degrees of freedom of all ten seeds, the first two would give 9 and 22 in 100."""
+    random = np.random.default_rng(5)
+    effects = [
+        effect_of(unequal_pairs(random, sizes, spreads, luck), "percent") for _ in range(TABLES)
+    ]
+    found = sum(abs(effect.mean) > effect.half_width() for effect in effects)
+    assert found / TABLES <= 0.05 + 2 * math.sqrt(0.05 * 0.95 / TABLES)
+
+
+def test_unequal_numbers_of_pairs_get_the_interval_of_cochran_and_cox():
+    """The means 12 and 22 have variances 1/3 and 4, and t is 4.3027 and 12.7062."""
+    three = {"1": Pair(0, 11), "2": Pair(0, 12), "3": Pair(0, 13)}
+    two = {"4": Pair(0, 20), "5": Pair(0, 24)}
+    effect = effect_of([three, two], "difference")
+    half_width = (4.3027 / 3 + 12.7062 * 4) / math.sqrt(1 / 3 + 4) / 2
+    assert (effect.mean, effect.half_width()) == pytest.approx((17, half_width), rel=1e-4)
+    assert effect.p(17 - effect.half_width()) == pytest.approx(0.05)
+    assert effect.p(17) == 1 and effect.p(1e30) < 1e-12
+
+
 def test_an_interval_leaves_out_its_margin_exactly_where_the_corrected_p_is_low():
     """In tables of mixed effects, margins and sizes, with ties and with untested rows."""
     random = np.random.default_rng(3)
-    outcomes = set()
+    outcomes, shares = set(), [{3: 1}, {10: 1}, {3: 0.4, 10: 0.6}]
     for _ in range(300):
         effects = [
-            Effect(random.integers(0, 7), random.choice([0, 1, 1, 1.3]), random.choice([3, 10]))
+            Effect(random.integers(0, 7), random.choice([0, 1, 1, 1.3]), random.choice(shares))
             for _ in range(6)
         ]
         margins = random.choice([0, 0, -1, 2, math.nan], 6)

@@ -127,8 +127,21 @@ def test_every_pair_that_is_left_out_is_counted_and_the_others_still_count(tmp_p
     ]
     row = judged(tmp_path, cases)
     assert row["pairs left out"] == "1 without a plan, 1 at unequal fleets, 1 run on one side only"
-    assert (row["interval over"], row["lower"]) == ("4 seeds", "5")
+    assert (row["interval over"], row["lower"]) == ("2 to 3 seeds, 5 pairs", "5")
     assert row["saving (%)"].startswith("9.50 ±") and row["saving (%)"].endswith("†‡")
+
+
+def test_a_problem_with_few_pairs_leaves_a_claim_with_too_few_seeds(tmp_path):
+    cases = [
+        runs("a", "old", [100] * 10),
+        runs("a", "new", [90, 91] * 5),
+        runs("b", "old", [100] * 10),
+        runs("b", "new", [80] + ["failed"] * 9),
+    ]
+    _, tests = tables_of(tmp_path, cases, compare=[CLAIM])
+    assert shown(tests, "interval over") == ["1 to 10 seeds, 11 pairs"]
+    assert shown(tests, "verdict") == ["within noise†"]
+    assert any("under 10 seeds" in note for note in tests.notes)
 
 
 def test_one_instance_can_be_set_against_another(tmp_path):

@@ -51,7 +51,7 @@ def tests_table(table: Table, tested: Tested, sample: Sample) -> Table:
 
 
 def _row(savings: Savings, found: Inference, tested: Tested, sample: Sample) -> dict[str, Cell]:
-    comparison, effect, overall = savings.comparison, savings.effect, savings.overall(found)
+    comparison, overall = savings.comparison, savings.overall(found)
     pairs = [saving(pair, "difference") for each in savings.problems for pair in each.values()]
     verdict = verdicts.verdict_of(savings, found, tested) if comparison.claim else ""
     stated = verdicts.states_claim(savings)
@@ -60,7 +60,7 @@ def _row(savings: Savings, found: Inference, tested: Tested, sample: Sample) -> 
     losses = losses_of(savings.matches)
     return {
         GROUP: overall,
-        BASIS: Cell(text=counted(effect.size, effect.sampled) if effect.size > 1 else ""),
+        BASIS: Cell(text=_basis(savings)),
         "lower": Cell(sum(pair > 0 for pair in pairs), digits=0),
         "equal": Cell(sum(pair == 0 for pair in pairs), digits=0),
         "higher": Cell(sum(pair < 0 for pair in pairs), digits=0),
@@ -77,6 +77,15 @@ def _row(savings: Savings, found: Inference, tested: Tested, sample: Sample) -> 
         CAUSE: _text(cause.kind if cause else None),
         EVIDENCE: _text(cause.evidence if cause else None),
     }
+
+
+def _basis(savings: Savings) -> str:
+    """Such as `10 seeds`, or `3 to 10 seeds, 13 pairs` where the problems differ in that."""
+    sizes = savings.effect.shares
+    if len(sizes) > 1:
+        return f"{min(sizes)} to {max(sizes)} seeds, {sum(map(len, savings.problems))} pairs"
+    size = max(sizes, default=0)
+    return counted(size, savings.effect.sampled) if size > 1 else ""
 
 
 def _holding(savings: Savings) -> int:
@@ -99,10 +108,15 @@ def _notes(tested: Tested, sample: Sample) -> Iterator[str]:
         "one leaves out its margin exactly where p (Holm) is below 0.05. Lower, equal and higher "
         "count pairs; 'holds on' counts the problems whose own saving is above the margin."
     )
+    if any(len(savings.effect.shares) > 1 for savings, _ in tested):
+        yield (
+            "Where problems have unequal numbers of pairs, each counts with its own degrees of "
+            "freedom, so one with few pairs widens the interval."
+        )
     if any(savings.unit == OF_TOTALS or not savings.is_in_its_unit for savings, _ in tested):
         yield "Where a baseline is near zero, totals or differences are compared; see the unit."
     if twins := [f"{sample.label(n)} as {sample.label(o)}" for n, o in sample.twins.items()]:
         yield f"The same problem, counted once: {', '.join(twins)}."
     claims = [savings.effect for savings, _ in tested if savings.comparison.claim]
-    if any(effect.sampled != "seed" or effect.size < ENOUGH_SEEDS for effect in claims):
+    if any(each.sampled != "seed" or min(each.shares, default=0) < ENOUGH_SEEDS for each in claims):
         yield f"A claim has under {ENOUGH_SEEDS} seeds, which is too few to rest a paper on."
