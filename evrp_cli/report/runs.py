@@ -95,6 +95,12 @@ def values_by_seed(runs: Iterable[Run], formula: str) -> list[dict[str, float]]:
     return [case for case in known if case]
 
 
+def mixes_fleets(runs: Iterable[Run], formula: str) -> bool:
+    """Whether some case's seeds give values that cannot be compared, as their fleets differ."""
+    counted = (r for r in runs if r.needs_equal_fleet(formula) and not math.isnan(r.value(formula)))
+    return any(len({run.score[0] for run in case}) > 1 for case in by_case(counted))
+
+
 def failures(runs: Iterable[Run]) -> str:
     """Such as `of 10 runs, 2 found no feasible plan, 1 failed`; empty if all have a plan."""
     statuses = Counter({(run.key, run.levels["variant"]): run.status for run in runs}.values())

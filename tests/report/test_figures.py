@@ -62,6 +62,27 @@ def test_convergence_shows_the_fleet_where_it_comes_first(tmp_path):
     assert [axes.get_ylabel() for axes in figure.axes] == ["vehicles", "distance"]
 
 
+@pytest.mark.parametrize(
+    "spec",
+    [
+        {"kind": "curve", "x": "p"},
+        {"kind": "box", "x": "p"},
+        {"kind": "heatmap", "x": "p", "y": "instance"},
+        {"kind": "convergence", "series": "p"},
+    ],
+    ids=lambda spec: spec["kind"],
+)
+@pytest.mark.parametrize(("fleets", "marks"), [([2, 3], 1), ([3, 3], 0)])
+def test_a_distance_over_unequal_fleets_is_marked(tmp_path, spec, fleets, marks):
+    cases = [
+        runs("a", "default", [50, 30], vehicles=each, point={"p": p}, objective="vehicles-distance")
+        for p, each in enumerate([[2, 2], fleets])
+    ]
+    figure = drawn(tmp_path, cases, **spec)
+    assert sum("§" in text.get_text() for axes in figure.axes for text in axes.texts) == marks
+    assert ("§ Mixes seeds" in figure.get_supxlabel().replace("\n", " ")) == bool(marks)
+
+
 def test_route_maps_show_each_cases_best_plan_and_say_stand_in(tmp_path):
     """A panel for each case, without being asked."""
     figure = drawn(tmp_path, [case | {"stand_in": True} for case in SPEEDS], kind="routes")

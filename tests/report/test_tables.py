@@ -2,6 +2,8 @@
 
 import pytest
 
+from evrp_cli.report.tables.latex import table_latex
+from evrp_cli.report.tables.markup import table_csv, table_markdown
 from tests.report.made_up import runs, shown, tables_of
 
 TWO_BY_TWO = [
@@ -128,10 +130,35 @@ def test_fewer_vehicles_win_where_they_come_first(tmp_path):
         runs("a", "new", [50, 110], vehicles=[3, 2], **FLEET_FIRST),
     ]
     table, _ = tables_of(tmp_path, cases, compare=NEW_AGAINST_OLD)
-    assert shown(table, "new: mean distance") == ["80"]
+    assert shown(table, "new: mean distance") == ["80§"]
     assert shown(table, "old: mean distance") == ["*100"]
     assert shown(table, "new: best distance") == ["110"]
     assert shown(table, SAVING) == ["-10.00‡"]
+
+
+def test_a_statistic_that_mixes_fleets_is_marked_in_every_format(tmp_path):
+    """Only row a mixes them. Its best plan, its fleet and its gap at equal fleet do not."""
+    listed = {"best_known_vehicles": 2, "best_known_distance": 100, **FLEET_FIRST}
+    cases = [
+        runs("a", "default", [50, 110], vehicles=[3, 2], **listed),
+        runs("b", "default", [60, 60], vehicles=[4, 4], **listed),
+    ]
+    (table,) = tables_of(tmp_path, cases)
+    assert shown(table, "mean distance") == ["80§", "60", "70§"]
+    marked = [column.heading for column in table.columns if column.cells[0].mixed]
+    assert marked == ["mean distance", "std"]
+    assert "mean distance mixes fleet sizes" in table_csv(table).splitlines()[1]
+    assert "80§" in table_markdown(table) and "§ Mixes seeds" in table_markdown(table)
+    assert r"80\S{}" in table_latex(table)
+
+
+@pytest.mark.parametrize(
+    ("objective", "average"), [("vehicles-distance", "80§"), ("distance", "80")]
+)
+def test_an_average_of_seeds_is_marked_where_the_fleet_comes_first(tmp_path, objective, average):
+    cases = [runs("a", "default", [50, 110], vehicles=[3, 2], objective=objective)]
+    (table,) = tables_of(tmp_path, cases, rows="seed", columns=["distance"])
+    assert shown(table, "distance") == ["50", "110", average]
 
 
 def against_published(folder, cases):

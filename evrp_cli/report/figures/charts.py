@@ -5,14 +5,16 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from evrp_cli.experiments.definition.outputs import Column, FigureSpec
 from evrp_cli.model.plan import Improvement
-from evrp_cli.report.runs import Run, group, values_by_seed
+from evrp_cli.report.runs import Run, group, mixes_fleets, values_by_seed
 from evrp_cli.report.sample import Sample, is_number
 from evrp_cli.report.tables.cells import cell_of
 from evrp_cli.report.tables.pairing import published_row
+from evrp_cli.report.tables.table import MIXED_MARK
 
 _MARKERS = "os^Dv<>p"
 _MOST_ANNOTATED_CELLS = 150
@@ -57,6 +59,8 @@ def draw_curve(
         for place, cell in zip(x, cells, strict=True):
             if cell.failures:
                 axes.plot(place, 0.03, "x", color=colour, transform=axes.get_xaxis_transform())
+            if cell.mixed:
+                _mark_mixed(axes, place, cell.value, colour)
     for number, block in enumerate(spec.published):
         if column.heading in block.columns:
             y = [published_row(block, (level,)).get(column.heading, math.nan) for level in places]
@@ -85,9 +89,13 @@ def draw_heatmap(
         text = cell.mark
         if values.size <= _MOST_ANNOTATED_CELLS:
             text = (f"{value:.5g}" if cell.known else cell.shown) + text
-        dark = cell.known and cell.value < dark_below
+        ink = "w" if cell.known and cell.value < dark_below else "k"
+        if cell.mixed:
+            # The colour is read before the figure is, and it flatters the larger fleets.
+            corner = (x - 0.5, y - 0.5)
+            axes.add_patch(Rectangle(corner, 1, 1, fill=False, hatch="/", ec=ink, lw=0, alpha=0.4))
         if text:
-            axes.text(x, y, text, ha="center", va="center", size=7, color="w" if dark else "k")
+            axes.text(x, y, text, ha="center", va="center", size=7, color=ink)
     for axis, levels, key in zip((axes.xaxis, axes.yaxis), (across, up), keys, strict=True):
         step = math.ceil(len(levels) / _MOST_TICKS)
         axis.set_ticks(range(0, len(levels), step), map(sample.label, levels[::step]))
@@ -124,6 +132,8 @@ def draw_boxes(
                 medianprops={"color": "k"},
             )
             axes.plot([x] * len(values), values, ".", color=colour, ms=4)
+            if mixes_fleets(here, column.value):
+                _mark_mixed(axes, x, max(values), colour)
     _name_ticks(axes, [sample.label(level) for level in levels])
     axes.set(xlabel=sample.label(key), ylabel=column.heading, xlim=(-0.5, len(levels) - 0.5))
 
@@ -152,6 +162,8 @@ def draw_convergence(
         y = np.array([each[np.searchsorted(each[:, 0], x, "right") - 1, 1] for each in steps])
         axes.step(x, np.median(y, axis=0), where="post", color=f"C{number}", label=name)
         axes.fill_between(x, y.min(0), y.max(0), step="post", color=f"C{number}", alpha=0.18, lw=0)
+        if mixes_fleets(own, column.value):
+            _mark_mixed(axes, x[-1], np.median(y[:, -1]), f"C{number}")
     if wide:
         set_log_x(axes)
         if clock == "seconds":
@@ -171,6 +183,10 @@ def set_log_x(axes: Axes) -> None:
     axes.set_xscale("log")
     axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     axes.xaxis.set_minor_formatter(NullFormatter())
+
+
+def _mark_mixed(axes: Axes, x: float, y: float, colour: str) -> None:
+    axes.annotate(MIXED_MARK, (x, y), (3, 3), textcoords="offset points", color=colour, size=11)
 
 
 def _trace(sample: Sample, run: Run, clock: str, column: Column) -> np.ndarray:

@@ -21,6 +21,7 @@ from evrp_cli.report.figures.plan_figure import DRAWERS
 from evrp_cli.report.runs import Run, best_run, failures, left_out
 from evrp_cli.report.sample import Sample
 from evrp_cli.report.tables.markup import one_line
+from evrp_cli.report.tables.table import MIXED_MARK, MIXED_NOTE
 
 MOST_PANELS = 24
 
@@ -103,7 +104,8 @@ def draw_figure(sample: Sample, spec: FigureSpec) -> Figure:
         _share_legend(figure)
     room = int(width * _CHARACTERS_PER_INCH)
     figure.suptitle(textwrap.fill(one_line(sample.title), room * 3 // 4), size=11)
-    notes = " ".join(filter(None, _notes(sample, spec, len(panels))))
+    mixed = any(text.get_text().endswith(MIXED_MARK) for each in figure.axes for text in each.texts)
+    notes = " ".join(filter(None, [*_notes(sample, spec, len(panels)), MIXED_NOTE * mixed]))
     figure.supxlabel(textwrap.fill(one_line(notes), room), size=7.5, color="0.3")
     return figure
 

@@ -1,7 +1,7 @@
 """From a table's spec and an experiment's results to finished tables."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Any
@@ -10,14 +10,14 @@ from evrp_cli.experiments.definition import formulas
 from evrp_cli.experiments.definition.outputs import Column, Published, TableSpec
 from evrp_cli.experiments.storage.results import Results
 from evrp_cli.report.inference import Inference
-from evrp_cli.report.runs import Levels, Run, by_case, failures, group
+from evrp_cli.report.runs import Levels, Run, by_case, failures, group, mixes_fleets
 from evrp_cli.report.sample import Sample
 from evrp_cli.report.tables import cells
 from evrp_cli.report.tables.comparisons import Savings, Tested, compare
 from evrp_cli.report.tables.pairing import published_row
 from evrp_cli.report.tables.ranks import rank_tables
 from evrp_cli.report.tables.route_tables import route_table
-from evrp_cli.report.tables.table import FAILED_MARK, PARTIAL_MARK, Cell, Series, Table
+from evrp_cli.report.tables.table import FAILED_MARK, MIXED_NOTE, PARTIAL_MARK, Cell, Series, Table
 from evrp_cli.report.tables.tests_table import tests_table
 
 AVERAGE = "Average"
@@ -177,17 +177,23 @@ class _Layout:
     def _across_groups(self, column: Column, runs: list[list[list[Run]]]) -> list[list[Cell]]:
         """One column's cells by row and group, from the runs by row and group."""
         by_group = list(zip(*runs, strict=True))
-        finished = [
-            self._finished(
-                [cells.cell_of(own, column) for own in each], column.total, column.digits
-            )
-            for each in by_group
-        ]
+        finished = [self._down_rows(column, each) for each in by_group]
         # A group that lacks a row has an average of other rows, which cannot win.
         pooled = [[run for own in each for run in own] if all(each) else [] for each in by_group]
         behind = runs + [pooled] * len(self.summaries)
         rows = zip(zip(*finished, strict=True), behind, strict=False)
         return [cells.with_best_in_bold(row, own, column) for row, own in rows]
+
+    def _down_rows(self, column: Column, runs: Sequence[list[Run]]) -> list[Cell]:
+        """One group's cells of a column, from its runs by row."""
+        body = [cells.cell_of(own, column) for own in runs]
+        finished = self._finished(body, column.total, column.digits)
+        # Where the rows are seeds, only their summaries mix fleets.
+        mixed = mixes_fleets(
+            (r for own in runs for r in cells.counted_runs(own, column)), column.value
+        )
+        summaries = [replace(cell, mixed=mixed and cell.known) for cell in finished[len(body) :]]
+        return finished[: len(body)] + summaries
 
     def _savings(self, savings: Savings, found: Inference) -> Series:
         body = savings.column(found)
@@ -226,4 +232,6 @@ def _notes(table: Table, sample: Sample) -> Iterator[str]:
         fleet = any(run.vehicles_first for run in sample.runs)
         reason = ": distances are compared only at equal fleet" if fleet else ""
         yield f"{PARTIAL_MARK} Leaves out runs or rows that have no such value{reason}."
+    if any(cell.mixed for cell in shown):
+        yield MIXED_NOTE
     yield from filter(None, [sample.primal_integral_note(), sample.stand_in_note()])

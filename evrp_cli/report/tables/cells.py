@@ -6,7 +6,7 @@ from dataclasses import replace
 from statistics import fmean, median
 
 from evrp_cli.experiments.definition.outputs import Column
-from evrp_cli.report.runs import Run, best_run, by_case, left_out, values_by_seed
+from evrp_cli.report.runs import Run, best_run, by_case, left_out, mixes_fleets, values_by_seed
 from evrp_cli.report.statistics import deviation, estimate_over_seeds
 from evrp_cli.report.tables.table import Cell
 
@@ -23,9 +23,14 @@ _OVER_SEEDS: dict[str, Callable[[list[float]], float]] = {
 BLANK = Cell(text=" ")
 
 
+def counted_runs(runs: Sequence[Run], column: Column) -> Sequence[Run]:
+    """The runs whose values the column's statistic takes."""
+    return [best_run(case) for case in by_case(runs)] if column.statistic == "best" else runs
+
+
 def cell_of(runs: Sequence[Run], column: Column) -> Cell:
     """The column's statistic over the seeds of each case, averaged over the cases."""
-    counted = [best_run(case) for case in by_case(runs)] if column.statistic == "best" else runs
+    counted = counted_runs(runs, column)
     cases = values_by_seed(counted, column.value)
     lost = left_out(runs, column.value)
     if not cases:
@@ -38,6 +43,7 @@ def cell_of(runs: Sequence[Run], column: Column) -> Cell:
         half_width=estimate_over_seeds(cases).half_width if interval else math.nan,
         failures=lost,
         partial=any(run.ok and math.isnan(run.value(column.value)) for run in counted),
+        mixed=mixes_fleets(counted, column.value),
     )
 
 

@@ -63,6 +63,7 @@ def _remarks(table: Table, row: int) -> Iterable[str]:
     yield from (
         f"{c.name} leaves out some runs or rows" for c in table.columns if c.cells[row].partial
     )
+    yield from (f"{c.name} mixes fleet sizes" for c in table.columns if c.cells[row].mixed)
 
 
 def _markdown_cell(cell: Cell) -> str:

@@ -7,6 +7,11 @@ from itertools import groupby
 
 FAILED_MARK = "†"
 PARTIAL_MARK = "‡"
+MIXED_MARK = "§"
+MIXED_NOTE = (
+    f"{MIXED_MARK} Mixes seeds whose fleets differ in size. A plan with more vehicles is worse, "
+    "even if it is shorter."
+)
 
 
 @dataclass(frozen=True)
@@ -14,7 +19,7 @@ class Cell:
     """A number with an optional 95% half-width, or a text.
 
     `failures` says which of its runs have no plan. `partial` means that it leaves out runs or rows
-    that have a plan but no value.
+    that have a plan but no value, and `mixed` that it is over seeds with unequal fleets.
     """
 
     value: float = math.nan
@@ -24,6 +29,7 @@ class Cell:
     bold: bool = False
     failures: str = ""
     partial: bool = False
+    mixed: bool = False
 
     @property
     def known(self) -> bool:
@@ -31,7 +37,8 @@ class Cell:
 
     @property
     def mark(self) -> str:
-        return FAILED_MARK * bool(self.failures) + PARTIAL_MARK * self.partial
+        lost = FAILED_MARK * bool(self.failures)
+        return lost + PARTIAL_MARK * self.partial + MIXED_MARK * self.mixed
 
     @property
     def shown(self) -> str:
