@@ -2,7 +2,9 @@
 
 import logging
 import re
+from dataclasses import replace
 from functools import cache
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -10,10 +12,18 @@ from pydantic import ValidationError
 
 from evrp_cli.errors import InputError
 from evrp_cli.formats.instances.stop_headings import heading_of
-from evrp_cli.formats.numbers import Numbers, clock_minutes
-from evrp_cli.formats.tables import Table, content_of, find_table, heading_words, records
+from evrp_cli.formats.numbers import Numbers, clock_minutes, starts_as_number
+from evrp_cli.formats.tables import (
+    Table,
+    content_of,
+    data_above,
+    find_table,
+    heading_words,
+    records,
+    unused_columns,
+)
 from evrp_cli.formats.text import quoted, read_bytes
-from evrp_cli.model.clock import shift_ends
+from evrp_cli.model.clock import hhmm, is_padded, shift_ends
 from evrp_cli.model.settings.fleet import MAX_TYPES, FleetType
 
 _NAME_HEADINGS = ("type", "vehicletype", "typename", "vehicle", "id")
@@ -32,8 +42,16 @@ def read_fleet(path: Path) -> list[dict[str, Any]]:
     if table is None:
         cause = "is not a table of vehicle types: expected columns such as name, count, battery_kwh"
         raise InputError(cause, path)
-    rows = []
-    for line, record in records(table, _columns(table, path), path):
+    columns, rows = _columns(table, path), []
+    below = list(islice(table.rows, 2 * MAX_TYPES))
+    for line, cells in below:
+        if cells != table.header and _is_header(cells):
+            cause = "a second table starts here; give the types one table and a file of their own"
+            raise InputError(cause, path, line)
+    warnings = data_above(table.above, table, path)
+    for warning in warnings + unused_columns(table, below, columns.values(), path):
+        _log.warning("%s", warning)
+    for line, record in records(replace(table, rows=chain(below, table.rows)), columns, path):
         rows.append((line, record))
         if len(rows) > MAX_TYPES:
             raise InputError(f"more types than the limit of {MAX_TYPES}", path, line)
@@ -70,6 +88,11 @@ def _header_score(cells: list[str]) -> int:
     return len(keys) if is_fleet else 0
 
 
+def _is_header(cells: list[str]) -> bool:
+    headings = sum(bool(_key_of(cell) or heading_of(cell)) for cell in cells[:1000])
+    return headings > 1 and not any(map(starts_as_number, cells))
+
+
 def _columns(table: Table, path: Path) -> dict[str, int]:
     columns: dict[str, int] = {}
     for place, cell in enumerate(table.header):
@@ -80,8 +103,6 @@ def _columns(table: Table, path: Path) -> dict[str, int]:
             first = quoted(table.header[columns[key]])
             cause = f"both {first} and {quoted(cell)} give {key}; remove one"
             raise InputError(cause, path, table.header_line)
-    if unused := [c for at, c in enumerate(table.header) if c and at not in columns.values()]:
-        _log.warning("%s: columns not used: %s", path, ", ".join(map(quoted, unused[:20])))
     return columns
 
 
@@ -127,6 +148,9 @@ def _time_of_day(cell: str, key: str, numbers: Numbers, line: int) -> float:
     if (minutes := clock_minutes(cell)) is not None:
         return minutes
     minutes = numbers.read(cell, key, line)
+    if is_padded(cell) and hhmm(cell) != minutes:
+        doubt = "is read as minutes after midnight, but looks like hours; write it like 08:30"
+        _log.warning("%s, line %d: %s %s %s", numbers.path, line, key, cell, doubt)
     if 0 < minutes <= 24:
         cause = f"{key} {cell} may be hours or minutes; write it like 08:30"
         raise InputError(cause, numbers.path, line)

@@ -14,6 +14,7 @@ _LONGEST = 64
 # A typeset minus, and the full-width signs of East Asian keyboards.
 _ASCII_SIGNS = str.maketrans("\u2212\uff0d\uff0b\uff0e\uff0c\uff1a", "--+.,:")
 _PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
+_NUMBER_START = re.compile(r"[+\-\u2212]?[.,]?\d")
 # 1,234 and 1.234: a decimal in one country, a thousand in the next.
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([,. '\u2019])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
@@ -100,6 +101,11 @@ def clock_minutes(cell: str) -> float | None:
 def is_number(cell: str) -> bool:
     """Whether the cell is a number with a decimal point or comma."""
     return len(cell) <= _LONGEST and _PLAIN.fullmatch(cell) is not None
+
+
+def starts_as_number(cell: str) -> bool:
+    """Whether the cell starts as a number, a time or a date does, and a heading does not."""
+    return _NUMBER_START.match(cell) is not None
 
 
 def exact(value: float) -> str:

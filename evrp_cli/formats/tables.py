@@ -3,7 +3,7 @@
 import csv
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -11,10 +11,11 @@ from pathlib import Path
 
 from evrp_cli.errors import InputError
 from evrp_cli.formats.cells import unguarded
-from evrp_cli.formats.text import all_lines, decode
-from evrp_cli.formats.workbook import Row, is_workbook, read_sheets
+from evrp_cli.formats.numbers import starts_as_number
+from evrp_cli.formats.text import all_lines, decode, quoted
+from evrp_cli.formats.workbook import Row, Sheet, is_workbook, read_sheets
 
-Content = str | list[list[Row]]
+Content = str | list[Sheet]
 
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _HEADER_WITHIN_ROWS = 30
@@ -47,7 +48,7 @@ def find_table(content: Content, path: Path, score: Callable[[list[str]], int]) 
     def rows_of(choice: int) -> Iterator[Row]:
         if isinstance(content, str):
             return _tidy(_split(content, _DELIMITERS[choice], path))
-        return _tidy(content[choice])
+        return _tidy(content[choice].rows)
 
     best_score, best = 0, None
     for choice in range(len(_DELIMITERS) if isinstance(content, str) else len(content)):
@@ -105,6 +106,45 @@ def heading_words(cell: str) -> list[str]:
     """A heading's words in lower case, without accents or punctuation."""
     letters = unicodedata.normalize("NFKD", cell[:200].casefold())
     return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+
+
+def unused_columns(table: Table, rows: list[Row], used: Collection[int], path: Path) -> list[str]:
+    """A warning that names the columns that are not read, also those without a heading."""
+    header = table.header
+    unused = [quoted(cell) for at, cell in enumerate(header) if cell and at not in used]
+    unheaded: dict[int, list[str]] = {}
+    for _, cells in rows:
+        # In a text, cells past the last heading are refused.
+        for at, cell in enumerate(cells[: len(header)] if table.delimiter else cells):
+            if cell and not (at < len(header) and header[at]):
+                unheaded.setdefault(at, []).append(cell)
+    counted = [str(number) for number in range(len(rows) + 1)]
+    unused += [
+        f"column {at + 1} (no heading, holds {quoted(cells[0])})"
+        for at, cells in sorted(unheaded.items())
+        if at or cells not in (counted[:-1], counted[1:])  # pandas and R number the rows.
+    ]
+    return [f"{path}: columns not used: {', '.join(unused[:20])}"] if unused else []
+
+
+def data_above(rows: list[Row], table: Table, path: Path) -> list[str]:
+    """A warning if rows above the header hold more than a title or a date."""
+    width = sum(map(bool, table.header))
+    found = [
+        (line, text)
+        for line, cells in rows
+        if len(text := [cell for cell in cells if cell]) > 1
+        if (numbers := sum(map(starts_as_number, text))) > 1
+        or (numbers and len(text) >= width and table.delimiter != " ")
+    ]
+    if not found:
+        return []
+    line, text = found[0]
+    more = f" and {len(found) - 1} more" if len(found) > 1 else ""
+    return [
+        f"{path}, line {line}: the row {quoted(', '.join(text))}{more} above the header on line "
+        f"{table.header_line} is not read; put the header first"
+    ]
 
 
 def records(

@@ -7,7 +7,7 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from evrp_cli.errors import InputError
 from evrp_cli.formats.cells import as_text
@@ -20,12 +20,20 @@ Row = tuple[int, list[str]]
 _UNCALCULATED = "\0formula never calculated"
 
 
+class Sheet(NamedTuple):
+    """A sheet's numbered rows. Those of a hidden one are not read."""
+
+    name: str
+    rows: list[Row]
+    hidden: bool = False
+
+
 def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04")
 
 
-def read_sheets(data: bytes, path: Path) -> list[list[Row]]:
-    """The numbered rows of each visible sheet."""
+def read_sheets(data: bytes, path: Path) -> list[Sheet]:
+    """The sheets in their order."""
     try:
         _check_archive(data, path)
         with warnings.catch_warnings(action="ignore"):  # They concern styles and extensions.
@@ -56,7 +64,7 @@ def _check_archive(data: bytes, path: Path) -> None:
             raise InputError(f"has more XML elements than the limit of {MAX_CELLS:,}", path)
 
 
-def _sheets(data: bytes, path: Path) -> list[list[Row]]:
+def _sheets(data: bytes, path: Path) -> list[Sheet]:
     from openpyxl import load_workbook
 
     values = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
@@ -65,6 +73,7 @@ def _sheets(data: bytes, path: Path) -> list[list[Row]]:
     cells_seen = 0
     for sheet, source in zip(values.worksheets, formulas.worksheets, strict=True):
         if sheet.sheet_state != "visible":
+            sheets.append(Sheet(sheet.title, [], hidden=True))
             continue
         sheet.reset_dimensions()  # Some programs state them wrongly.
         source.reset_dimensions()
@@ -75,7 +84,7 @@ def _sheets(data: bytes, path: Path) -> list[list[Row]]:
                 raise InputError(f"spans more cells than the limit of {2 * MAX_CELLS:,}", path)
             if cells:
                 rows.append((line, list(map(_cell_text, cells, written))))
-        sheets.append(rows)
+        sheets.append(Sheet(sheet.title, rows))
     return sheets
 
 

@@ -14,7 +14,7 @@ from evrp_cli.formats.instances.nodes import check_node_count, require_positions
 from evrp_cli.formats.limits import MAX_FILE_BYTES, MAX_NODES, MEGABYTE
 from evrp_cli.formats.tables import Content, content_of
 from evrp_cli.formats.text import read_bytes
-from evrp_cli.formats.workbook import is_workbook, workbook_bytes
+from evrp_cli.formats.workbook import Sheet, is_workbook, workbook_bytes
 from evrp_cli.formats.zipped import unzipped
 from evrp_cli.model.instance import Instance
 
@@ -41,7 +41,7 @@ def instance_of_frame(frame: Any) -> Instance:
     """The instance in a DataFrame with the columns of a stops table."""
     path = Path("DataFrame")
     check_node_count(len(frame), path, MAX_NODES + 2)
-    return replace(_parse([frame_rows(frame)], path), name="stops")
+    return replace(_parse([Sheet("", frame_rows(frame))], path), name="stops")
 
 
 def _parse(content: Content, path: Path) -> Instance:

@@ -1,5 +1,6 @@
 """The spellings of a stops table's headings, kinds and units."""
 
+import re
 from typing import NamedTuple
 
 from evrp_cli.formats.tables import heading_words
@@ -15,11 +16,20 @@ MINUTES_PER_UNIT = {
     **dict.fromkeys(["s", "sec", "secs", "seconds"], 1 / 60),
     **dict.fromkeys(["h", "hr", "hrs", "hour", "hours"], 60.0),
 }
-_KG_PER_UNIT = {
-    **dict.fromkeys(["kg", "kgs", "units", "pcs", "parcels", "pallets"], 1.0),
+_KG_PER_MASS = {
+    **dict.fromkeys(["kg", "kgs", "kilo", "kilos", "kilograms"], 1.0),
     **dict.fromkeys(["t", "tonnes"], 1000.0),
-    **dict.fromkeys(["lb", "lbs"], 0.45359237),
+    **dict.fromkeys(["lb", "lbs", "pounds"], 0.45359237),
 }
+_COUNTS = ("units", "pcs", "parcels", "pallets")
+_KG_PER_UNIT = _KG_PER_MASS | dict.fromkeys(_COUNTS, 1.0)
+_WEIGHT_WORDS = {"weight", "wt", "mass", "gewicht", "poids", "peso"}
+_WHOLE_WORDS = {"gross", "net", "total", "order", "shipment", "delivery", "cargo", "in"}
+# With one of these, a mass is that of one piece, or not that of the goods at all.
+_NOT_THE_LOAD = re.compile(
+    r"\b(capacity|max\w*|min|limit|per|unit|item|piece|each|avg|average|co2e?|price|cost|rate|tare"
+    r"|vehicle|van|truck|pickup|return\w*|collect\w*)\b"
+)
 _DEGREES = dict.fromkeys(["deg", "degrees", "wgs84"], 1.0)
 _TIME = {**MINUTES_PER_UNIT, "hhmm": 1.0}
 
@@ -28,6 +38,14 @@ _FIELDS: dict[str, tuple[str, dict[str, float]]] = {
     "id": ("id stopid nodeid stringid customerid locationid siteid identifier", {}),
     "name": ("name stop node code label customer location site stopname no nr number", {}),
     "client": ("client customername clientname company address order orderid ordernumber", {}),
+    "order": (
+        "orderno ordernr ordernum orderref orderreference consignment consignmentno "
+        "consignmentnumber shipmentid shipmentno shipmentnumber deliveryid deliveryno "
+        "deliverynumber jobid jobno jobnumber invoiceno invoicenumber ref reference "
+        "custno custnr custid custnumber customerno customernr customernumber",
+        {},
+    ),
+    "station": ("station stationid stationname charger chargerid chargername", {}),
     "kind": ("kind type role category stoptype nodetype locationtype stopkind", {}),
     "x": ("x xcoord xcoordinate coordx easting", KM_PER_UNIT),
     "y": ("y ycoord ycoordinate coordy northing", KM_PER_UNIT),
@@ -63,14 +81,16 @@ _KINDS = {word: kind for kind, words in _KIND_SPELLINGS.items() for word in word
 
 
 class Heading(NamedTuple):
-    """The field of a column, and the factor from its unit to km, minutes, kg or kW."""
+    """The field of a column, the unit that it states, and the factor to km, minutes, kg or kW."""
 
     field: str
     factor: float
+    unit: str = ""
+    is_order: bool = False
 
 
 _HEADINGS = {
-    spelling + link + unit: Heading(field, factor)
+    spelling + link + unit: Heading(field, factor, unit, field == "order" or "order" in spelling)
     for field, (spellings, units) in _FIELDS.items()
     for spelling in spellings.split()
     for unit, factor in {"": 1.0, **units}.items()
@@ -84,8 +104,33 @@ def heading_of(cell: str) -> Heading | None:
     if heading := _HEADINGS.get("".join(words)):
         return heading
     if (heading := _HEADINGS.get("".join(words[:-1]))) and words[-1] in _FIELDS[heading.field][1]:
-        return Heading(heading.field, _FIELDS[heading.field][1][words[-1]])
+        return heading._replace(factor=_FIELDS[heading.field][1][words[-1]], unit=words[-1])
     return None
+
+
+def is_count(cell: str) -> bool:
+    """Whether a heading of demand counts pieces."""
+    heading = heading_of(cell)
+    unit = heading.unit if heading else ""
+    return unit in _COUNTS or (not unit and heading_words(cell)[0] in ("quantity", "qty"))
+
+
+def mass_heading(cell: str) -> Heading | None:
+    """A heading such as `gross kg` or `total weight`, which may serve for the demand."""
+    words = heading_words(cell)
+    unit = next((word for word in words if word in _KG_PER_MASS), "")
+    others = set(words) - _WHOLE_WORDS - {unit}
+    # A `t` or a `weight` among unknown words may be anything.
+    plain = others <= _WEIGHT_WORDS and bool(others or (unit and len(words) > 1))
+    if not (plain or len(unit) > 1) or _NOT_THE_LOAD.search(" ".join(words)):
+        return None
+    return Heading("demand", _KG_PER_MASS.get(unit, 1.0), unit)
+
+
+def kind_of_title(title: str) -> NodeKind | None:
+    """The kind of stop that a table called `Chargers` or `Depots` lists."""
+    word = "".join(heading_words(title)).removesuffix("s")
+    return _KINDS.get(word) if len(word) > 1 else None
 
 
 def kind_of(cell: str) -> NodeKind | None:

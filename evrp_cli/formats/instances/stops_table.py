@@ -4,95 +4,125 @@ import logging
 import math
 import re
 from dataclasses import dataclass, replace
-from itertools import chain, islice
 from pathlib import Path
 
 from evrp_cli.errors import InputError
-from evrp_cli.formats.instances.nodes import check_node_count, checked_nodes
-from evrp_cli.formats.instances.stop_headings import heading_of, kind_of
-from evrp_cli.formats.numbers import Numbers, clock_minutes
-from evrp_cli.formats.tables import Content, Table, find_table, heading_words, records
+from evrp_cli.formats.instances.nodes import checked_nodes
+from evrp_cli.formats.instances.stop_blocks import (
+    Block,
+    blocks_of,
+    header_score,
+    lists_stops_like,
+    take_vehicle_rows,
+)
+from evrp_cli.formats.instances.stop_columns import NOTHING, Stop, id_of, stop_columns
+from evrp_cli.formats.instances.stop_headings import kind_of
+from evrp_cli.formats.instances.stop_kinds import guess_kinds, likely_kind
+from evrp_cli.formats.instances.stop_positions import position_doubts
+from evrp_cli.formats.instances.stop_times import Times, on_the_depots_night, split_window
+from evrp_cli.formats.instances.vehicle_rows import vehicle_settings
+from evrp_cli.formats.numbers import Numbers
+from evrp_cli.formats.tables import Content, find_table, records
 from evrp_cli.formats.text import quoted
+from evrp_cli.formats.workbook import Sheet
 from evrp_cli.model.instance import Instance, Node
 from evrp_cli.model.names import has_control_character
 from evrp_cli.model.settings.curve import TAPER_NAMES
 
-_TEXT_FIELDS = ("id", "name", "kind", "technology", "curve", "vehicles")
+_NUMBER_FIELDS = ("x", "y", "latitude", "longitude", "demand", "ready", "due", "service", "power")
 _ANY_VEHICLE = (["all"], ["any"], ["*"])
-_NOTHING = ("", "-", "\u2013", "\u2014")
-_DEPOT_WORDS = {"depot", "warehouse"}
-_WINDOW_DASH = re.compile(r"[-\u2013\u2014]| to ")
 
 _log = logging.getLogger(__name__)
 
 
 def parse(content: Content, path: Path) -> Instance | None:
     """The instance, or None if no row looks like the header of a stops table."""
-    table = find_table(content, path, _header_score)
-    # One known word among blanks is prose.
-    if table is None or (table.delimiter == " " and _header_score(table.header) == 1):
+    warnings: list[str] = []
+    try:
+        if not isinstance(content, str):
+            return _of_sheets(content, path, warnings)
+        table = find_table(content, path, header_score)
+        # One known word among blanks is prose.
+        if table is None or (table.delimiter == " " and header_score(table.header) == 1):
+            return None
+        return _instance(blocks_of(table, "", path, warnings), path, warnings)
+    finally:
+        # They often explain a refusal too.
+        for warning in dict.fromkeys(warnings):
+            _log.warning("%s", warning)
+
+
+def _of_sheets(sheets: list[Sheet], path: Path, warnings: list[str]) -> Instance | None:
+    """The best sheet's stops, and those of sheets with other kinds of stop."""
+    tables = {s.name: table for s in sheets if (table := find_table([s], path, header_score))}
+    if not tables:
         return None
-    columns, factors = _columns(table, path)
-    if "kind" not in columns:
-        table = _without_hidden_kinds(table, set(columns.values()), path)
-    rows = []
-    for line, record in records(table, columns, path):
-        rows.append((line, _with_window_split(record, line, path)))
-        check_node_count(len(rows), path, line)
-    if "kind" not in columns:
-        _guess_kinds([row for _, row in rows], path)
-    cells = (cell for _, row in rows for name, cell in row.items() if name not in _TEXT_FIELDS)
-    times = (row.get(name, "") for _, row in rows for name in ("ready", "due"))
-    reader = _RowReader(
-        Numbers.like(cells, path, table.delimiter),
-        factors,
-        has_clock_times=any(clock_minutes(cell) is not None for cell in times),
-    )
-    nodes = checked_nodes(((line, reader.node(row, line)) for line, row in rows), path)
-    return Instance(path.stem, nodes, "table", _settings(nodes), geographic="latitude" in columns)
+    main = max(tables, key=lambda name: header_score(tables[name].header))
+    read = {main: blocks_of(tables[main], main, path, warnings)}
+    kinds = _kinds(read[main], path)
+    unread = {sheet.name: " (hidden)" for sheet in sheets if sheet.hidden}
+    unread |= {s.name: "" for s in sheets if s.name != main and any(any(c) for _, c in s.rows)}
+    said: dict[str, list[str]] = {}
+    for name, table in tables.items():
+        if name == main or not lists_stops_like(table, tables[main]):
+            continue
+        try:
+            blocks = blocks_of(table, name, path, said.setdefault(name, []))
+            # Two sheets of customers are more likely two days than one.
+            if (more := _kinds(blocks, path)) and not kinds & more:
+                read[name], kinds = blocks, kinds | more
+        except InputError as error:
+            unread[name] = f" (line {error.line}: {error.cause})"
+    others = [name for name in tables if name in read and name != main]
+    instance = None
+    if others:
+        together = [warning for name in others for warning in said[name]]
+        try:
+            instance = _instance([b for name in tables for b in read.get(name, [])], path, together)
+            names = ", ".join(quoted(name) for name in tables if name in read)
+            warnings += [f"{path}: the sheets {names} are read together", *together]
+            unread = {name: why for name, why in unread.items() if name not in read}
+        except InputError as error:
+            failure = f" (line {error.line}: {error.cause})" if error.line else f" ({error.cause})"
+            unread |= dict.fromkeys(others, failure)
+    if unread:
+        names = ", ".join(quoted(name) + why for name, why in list(unread.items())[:20])
+        warnings.append(f"{path}: sheets not read as stops: {names}")
+    return instance or _instance(read[main], path, warnings)
 
 
-def _without_hidden_kinds(table: Table, used: set[int], path: Path) -> Table:
-    """Refuse kinds under an unknown heading: a guess would make customers of the stations."""
-    first = list(islice(table.rows, 100))
-    for at, heading in enumerate(table.header):
-        kinds = {kind_of(cells[at]) if at < len(cells) else None for _, cells in first}
-        if at not in used and "depot" in kinds and None not in kinds:
-            cause = f"the header has no column for the kind; rename {quoted(heading)} to kind"
-            raise InputError(cause, path, table.header_line)
-    return replace(table, rows=chain(first, table.rows))
+def _kinds(blocks: list[Block], path: Path) -> set[str]:
+    return {likely_kind(stop, b.title) for b in blocks for stop in _stops(b, path, [])}
 
 
-def _guess_kinds(rows: list[dict[str, str]], path: Path) -> None:
-    """Give each row a kind: a list of customers seldom has that column."""
+def _stops(block: Block, path: Path, warnings: list[str]) -> list[Stop]:
+    columns, headings = stop_columns(block.table, block.rows, path, warnings)
+    stops = []
+    for line, cells in records(replace(block.table, rows=iter(block.rows)), columns, path):
+        if "order" in cells:
+            cells.setdefault("name", cells["id"])
+            cells["id"] = id_of(cells["order"], cells["id"])
+        stops.append(Stop(line, cells, headings))
+        split_window(stops[-1], path)
+    return stops
 
-    def called_depot(row: dict[str, str], exactly: bool) -> bool:
-        for words in (heading_words(row.get(field, "")) for field in ("id", "name")):
-            if _DEPOT_WORDS.intersection(words) and (len(words) == 1 or not exactly):
-                # A customer may be called Home Depot.
-                return exactly or not row.get("demand", "").strip("0.,-")
-        return False
 
-    for row in rows:
-        charges = any(row.get(field, "").strip("0.,-") for field in ("power", "technology"))
-        row["kind"] = "charger" if charges else "customer"
-    places = [row for row in rows if row["kind"] == "customer"]
-    # A depot may have a charger, but a "Depot charger" is no depot.
-    depots = [row for row in rows if called_depot(row, exactly=True)]
-    depots = depots or [row for row in places if called_depot(row, exactly=False)]
-    reason = "for its name" if depots else "as the first row"
-    depots = depots or places[:1]
-    for row in depots:
-        row["kind"] = "depot"
-    if depots:
-        others = "customers" if len(places) == len(rows) else "customers or, by power, chargers"
-        _log.warning(
-            "%s has no kind column, so %s is taken as the depot, %s, and the others as %s",
-            path,
-            " and ".join(quoted(row["id"]) for row in depots[:5]),
-            reason,
-            others,
-        )
+def _instance(blocks: list[Block], path: Path, warnings: list[str]) -> Instance:
+    vehicle = vehicle_settings([row for b in blocks for row in take_vehicle_rows(b, path)], path)
+    tables = [(block.title, _stops(block, path, warnings)) for block in blocks]
+    warnings += guess_kinds(tables, path)
+    stops = [stop for _, some in tables for stop in some]
+    geographic = any("latitude" in stop.cells for stop in stops)
+    cells = (stop.cells.get(name, "") for stop in stops for name in _NUMBER_FIELDS)
+    numbers = Numbers.like(cells, path, blocks[0].table.delimiter)
+    times = Times.like(stops, numbers, geographic)
+    warnings += times.doubts(stops, geographic)
+    reader = _RowReader(numbers, times)
+    nodes = checked_nodes(((stop.line, reader.node(stop)) for stop in stops), path)
+    nodes, moved = on_the_depots_night(nodes, stops, times)
+    warnings += moved + position_doubts(nodes, stops, geographic, path)
+    settings = vehicle | _settings(nodes)
+    return Instance(path.stem, nodes, "table", settings, geographic, clock_times=times.of_day)
 
 
 def _settings(nodes: tuple[Node, ...]) -> dict[str, str]:
@@ -103,67 +133,13 @@ def _settings(nodes: tuple[Node, ...]) -> dict[str, str]:
     return {"replenishment.mode": "swap" if stations == {"swap"} else "hybrid"}
 
 
-def _header_score(cells: list[str]) -> int:
-    found = {heading.field for cell in cells[:1000] if (heading := heading_of(cell))}
-    return len(found) if len(found) >= 2 or found & {"id", "name", "client"} else 0
-
-
-def _columns(table: Table, path: Path) -> tuple[dict[str, int], dict[str, float]]:
-    def refuse(cause: str) -> InputError:
-        return InputError(cause, path, table.header_line)
-
-    columns: dict[str, int] = {}
-    factors: dict[str, float] = {}
-    for place, cell in enumerate(table.header):
-        heading = heading_of(cell)
-        if heading is None or (heading.field in ("name", "client") and heading.field in columns):
-            continue
-        if heading.field in columns:
-            first = quoted(table.header[columns[heading.field]])
-            raise refuse(f"both {first} and {quoted(cell)} give the {heading.field}; rename one")
-        columns[heading.field] = place
-        factors[heading.field] = heading.factor
-    if "client" in columns:
-        columns.setdefault("name", columns.pop("client"))
-    if "name" in columns and ("kind" in columns or "id" not in columns):
-        columns.setdefault("id", columns.pop("name"))
-
-    geographic = bool(columns.keys() & {"latitude", "longitude"})
-    position = ("latitude", "longitude") if geographic else ("x", "y")
-    for name in ("id", *(position if columns.keys() & position else ())):
-        if name not in columns:
-            needed = "an id, and for a position x and y or latitude and longitude"
-            raise refuse(f"the header has no column for the {name}; it needs {needed}")
-    if geographic and columns.keys() & {"x", "y"}:
-        raise refuse("both x and y and latitude and longitude give the position; keep one pair")
-    if "window" in columns:
-        if columns.keys() & {"ready", "due"}:
-            raise refuse("the window is given both in one column and in two; keep one form")
-        factors["ready"] = factors["due"] = factors["window"]
-
-    unused = [c for at, c in enumerate(table.header) if c and at not in columns.values()]
-    if unused:
-        _log.warning("%s: columns not used: %s", path, ", ".join(map(quoted, unused[:20])))
-    return columns, factors
-
-
-def _with_window_split(record: dict[str, str], line: int, path: Path) -> dict[str, str]:
-    window = record.pop("window", "")
-    if window in _NOTHING:
-        return record
-    ends = _WINDOW_DASH.split(window)
-    if len(ends) != 2:
-        raise InputError(f"the window is {quoted(window)}, not like 08:00-12:00", path, line)
-    return {**record, "ready": ends[0].strip(), "due": ends[1].strip()}
-
-
 @dataclass(frozen=True)
 class _RowReader:
     numbers: Numbers
-    factors: dict[str, float]
-    has_clock_times: bool
+    times: Times
 
-    def node(self, row: dict[str, str], line: int) -> Node:
+    def node(self, stop: Stop) -> Node:
+        row, line = stop.cells, stop.line
         kind = kind_of(row["kind"])
         if not row["kind"]:
             cause = "the kind is missing; remove any row of totals, units or notes"
@@ -173,10 +149,10 @@ class _RowReader:
                 f"the kind is {quoted(row['kind'])}, not depot, customer, charger, swap or station"
             )
             raise InputError(cause, self.numbers.path, line)
-        given = {name for name, cell in row.items() if cell not in _NOTHING}
+        given = {name for name, cell in row.items() if cell not in NOTHING}
         technologies = tuple(name.lower() for name in self._names(row, "technology", line))
         vehicles = self._names(row, "vehicles", line)
-        power = self._number(row, "power", line) if "power" in given else None
+        power = self._number(stop, "power") if "power" in given else None
         if kind in ("depot", "customer"):
             power = power or None
         if kind == "customer" and (technologies or power):
@@ -184,14 +160,15 @@ class _RowReader:
             raise InputError(cause, self.numbers.path, line)
         if power is not None and power <= 0:
             raise InputError(f"the power is {power:g} but must be above 0", self.numbers.path, line)
+        ready, due = self.times.window(stop, kind == "depot")
         return Node(
             row["id"],
             kind,
-            *self._position(row, line),
-            demand=self._number(row, "demand", line) if "demand" in given else 0.0,
-            ready=self._minutes(row, "ready", line) if "ready" in given else 0.0,
-            due=self._minutes(row, "due", line) if "due" in given else math.inf,
-            service=self._minutes(row, "service", line) if "service" in given else 0.0,
+            *self._position(stop),
+            demand=self._number(stop, "demand") if "demand" in given else 0.0,
+            ready=ready,
+            due=due,
+            service=self.times.minutes(stop, "service"),
             technologies=technologies,
             power_kw=power,
             curve=self._curve(row["curve"], line) if "curve" in given else None,
@@ -200,7 +177,7 @@ class _RowReader:
 
     def _names(self, row: dict[str, str], field: str, line: int) -> tuple[str, ...]:
         cell = row.get(field, "")
-        names = [name.strip() for name in re.split(r"[|+;,/]", cell) if cell not in _NOTHING]
+        names = [name.strip() for name in re.split(r"[|+;,/]", cell) if cell not in NOTHING]
         if any(map(has_control_character, names)):
             cause = f"the {field} {quoted(cell)} holds a control character"
             raise InputError(cause, self.numbers.path, line)
@@ -215,14 +192,15 @@ class _RowReader:
             raise InputError(cause, self.numbers.path, line)
         return cell.lower()
 
-    def _number(self, row: dict[str, str], name: str, line: int) -> float:
-        return self.numbers.read(row[name], name, line) * self.factors[name]
+    def _number(self, stop: Stop, name: str) -> float:
+        return self.numbers.read(stop.cells[name], name, stop.line) * stop.headings[name].factor
 
-    def _position(self, row: dict[str, str], line: int) -> tuple[float, float]:
-        if all(row.get(name, "") in _NOTHING for name in ("x", "y", "latitude", "longitude")):
+    def _position(self, stop: Stop) -> tuple[float, float]:
+        row, line = stop.cells, stop.line
+        if all(row.get(name, "") in NOTHING for name in ("x", "y", "latitude", "longitude")):
             return math.nan, math.nan
         if "latitude" not in row:
-            return self._number(row, "x", line), self._number(row, "y", line)
+            return self._number(stop, "x"), self._number(stop, "y")
         return self._degrees(row, "longitude", 180, line), self._degrees(row, "latitude", 90, line)
 
     def _degrees(self, row: dict[str, str], name: str, most: int, line: int) -> float:
@@ -234,21 +212,6 @@ class _RowReader:
             cause = f"{name} {value:g} is not between -{most} and {most}{hint}"
             raise InputError(cause, path, line)
         return value
-
-    def _minutes(self, row: dict[str, str], name: str, line: int) -> float:
-        cell = row[name]
-        if (minutes := clock_minutes(cell)) is not None:
-            return minutes
-        if name == "due" and cell.lower() == "inf":
-            return math.inf
-        if ":" in cell:
-            cause = f"{name} is {quoted(cell)}, neither minutes nor a time like 08:30"
-            raise InputError(cause, self.numbers.path, line)
-        minutes = self._number(row, name, line)
-        if name != "service" and self.has_clock_times and 0 < minutes <= 24:
-            cause = f"{name} {cell} is ambiguous among clock times; write it like 08:30"
-            raise InputError(cause, self.numbers.path, line)
-        return minutes
 
 
 def rows_of(instance: Instance) -> list[list[object]]:

@@ -1,0 +1,150 @@
+"""The tables of stops in one text or sheet, and what stands above, between and below them."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from evrp_cli.errors import InputError
+from evrp_cli.formats.instances.nodes import check_node_count
+from evrp_cli.formats.instances.stop_columns import NAMES
+from evrp_cli.formats.instances.stop_headings import heading_of, kind_of, kind_of_title
+from evrp_cli.formats.instances.vehicle_rows import is_slashed, setting_in, settings_advice
+from evrp_cli.formats.numbers import starts_as_number
+from evrp_cli.formats.tables import Table, data_above
+from evrp_cli.formats.text import quoted
+from evrp_cli.formats.workbook import Row
+
+_POSITIONS = {"x", "y", "latitude", "longitude"}
+_IDS = {"id", *NAMES}
+_MOST_TABLES = 1000
+
+
+@dataclass
+class Block:
+    """One header with its rows. `title` is the text above it, or its sheet's name."""
+
+    table: Table
+    title: str = ""
+    rows: list[Row] = field(default_factory=list)
+
+
+def fields_of(cells: list[str]) -> dict[str, int]:
+    """The place of each field that the cells name, taken as headings."""
+    return {
+        heading.field: at for at, cell in enumerate(cells[:1000]) if (heading := heading_of(cell))
+    }
+
+
+def header_score(cells: list[str]) -> int:
+    """How many fields the row names; 0 if it is no header."""
+    found = fields_of(cells).keys()
+    # These two may as well be a title or a kind, and say little beside another name.
+    if found & {"id", "name", "client"}:
+        return len(found - {"order", "station"})
+    return len(found) if len(found) >= 2 or "order" in found else 0
+
+
+def blocks_of(table: Table, title: str, path: Path, warnings: list[str]) -> list[Block]:
+    """The tables in file order. Rows that belong to none are named, or refused with the cause."""
+    main = fields_of(table.header)
+    blocks: list[Block] = []
+    loose: list[Row] = []
+
+    def start(line: int, header: list[str]) -> None:
+        before = blocks[-1].rows if blocks else loose
+        if blocks and _ends_in_a_title(blocks[-1]):
+            name = "".join(before.pop()[1])
+        else:
+            name = "".join(loose[-1][1]) if loose and not blocks else ""
+        own = replace(table, header_line=line, header=header, unfinished=False)
+        blocks.append(Block(own, name if kind_of_title(name) else title))
+
+    for line, cells in table.above:
+        # Without positions or kinds, it may be a form's head, such as "Customer, Acme, Site, 4".
+        fields = fields_of(cells)
+        if _is_header(cells) and _fits(fields, main) and fields.keys() & {"kind", *_POSITIONS}:
+            start(line, cells)
+        else:
+            (blocks[-1].rows if blocks else loose).append((line, cells))
+    start(table.header_line, table.header)
+    count = 0
+    for line, cells in table.rows:
+        if cells == blocks[-1].table.header and not _ends_in_a_title(blocks[-1]):
+            continue
+        if not _is_header(cells):
+            blocks[-1].rows.append((line, cells))
+            check_node_count(count := count + 1, path, line)
+        elif _fits(fields_of(cells), main) and len(blocks) < _MOST_TABLES:
+            start(line, cells)
+        else:
+            raise _second_table(cells, path, line)
+    blocks[-1].table = replace(blocks[-1].table, unfinished=table.unfinished)
+
+    if advice := settings_advice([row for row in loose if setting_in(row[1])]):
+        warnings.append(f"{path}: the rows above the header are not read. {advice}")
+    warnings += data_above([row for row in loose if not setting_in(row[1])], table, path)
+    return [block for block in blocks if block.rows] or blocks[-1:]
+
+
+def _is_header(cells: list[str]) -> bool:
+    if any(map(starts_as_number, cells)):
+        return False
+    # A stop without numbers may be "End, customer".
+    fields, least = fields_of(cells).keys(), 3 if any(map(kind_of, cells)) else 2
+    return len(fields) >= least and bool(fields & {*_IDS, *_POSITIONS})
+
+
+def _fits(fields: dict[str, int], main: dict[str, int]) -> bool:
+    """Whether the table has ids, and gives positions as the main one does."""
+    return bool(fields.keys() & _IDS) and fields.keys() & _POSITIONS == main.keys() & _POSITIONS
+
+
+def lists_stops_like(table: Table, main: Table) -> bool:
+    """Whether another sheet's table may add stops to the main one."""
+    return _fits(fields_of(table.header), fields_of(main.header))
+
+
+def _ends_in_a_title(block: Block) -> bool:
+    if not block.rows or sum(map(bool, block.table.header)) == 1:
+        return False
+    line, cells = block.rows[-1]
+    previous = block.rows[-2][0] if len(block.rows) > 1 else block.table.header_line
+    alone = sum(map(bool, cells)) == 1
+    return alone and (line > previous + 1 or kind_of_title("".join(cells)) is not None)
+
+
+def _second_table(header: list[str], path: Path, line: int) -> InputError:
+    cause = (
+        f"a second table starts here, headed {quoted(', '.join(filter(None, header)))}. Stops need "
+        "an id, and positions as in the first table; vehicles go in a file of their own, as "
+        "fleet.types"
+    )
+    return InputError(cause, path, line)
+
+
+def take_vehicle_rows(block: Block, path: Path) -> list[Row]:
+    """Take out the rows that give the vehicle, and refuse a table of anything else."""
+    fields = fields_of(block.table.header)
+
+    def is_no_stop(cells: list[str]) -> bool:
+        given = {name: cells[at] for name, at in fields.items() if at < len(cells) and cells[at]}
+        if "kind" in fields:
+            return kind_of(given.get("kind", "")) is None
+        position = [given[name] for name in given.keys() & _POSITIONS]
+        return sum(map(starts_as_number, position)) < 2 and any(map(_has_text, position))
+
+    stops, vehicle = [], []
+    lines = [block.table.header_line, *(line for line, _ in block.rows), 0]
+    for before, (line, cells), after in zip(lines, block.rows, lines[2:], strict=False):
+        if is_slashed(cells) or (is_no_stop(cells) and setting_in(cells)):
+            vehicle.append((line, cells))
+            continue
+        words_only = sum(map(bool, cells)) > 1 and not any(map(starts_as_number, cells))
+        if words_only and before + 1 < line == after - 1 and is_no_stop(cells):
+            raise _second_table(cells, path, line)
+        stops.append((line, cells))
+    block.rows = stops
+    return vehicle
+
+
+def _has_text(cell: str) -> bool:
+    return any(map(str.isalnum, cell))
