@@ -17,10 +17,12 @@ def warn_of_names(path: Path, kind: str, names: Iterable[str], note: str = "") -
         _warn(path, f"the {kind}{'s' * (len(shown) > 1)} {_listed(shown)}", note)
 
 
-def warn_of_lines(path: Path, lines: Sequence[tuple[int, str]], note: str = "") -> None:
-    """Name the ignored lines, if there are any, by number and text."""
+def warn_of_lines(
+    path: Path, lines: Sequence[tuple[int, str]], note: str = "", *, part: str = ""
+) -> None:
+    """Name the ignored lines, if there are any. `part` says what of them, if not the whole."""
     if shown := [f"{number} ({quoted(text)})" for number, text in sorted(lines)]:
-        _warn(path, f"line{'s' * (len(shown) > 1)} {_listed(shown)}", note)
+        _warn(path, f"{part}line{'s' * (len(shown) > 1)} {_listed(shown)}", note)
 
 
 def _listed(shown: list[str]) -> str:

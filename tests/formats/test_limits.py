@@ -1,5 +1,6 @@
 """Input past a stated limit is refused, under a cap on memory."""
 
+import json
 import subprocess
 import sys
 import zipfile
@@ -72,8 +73,16 @@ def test_oversized_instances_are_refused_within_600_mb(tmp_path):
 
 @pytest.mark.parametrize(
     "text",
-    ["[" + "[]," * limits.MAX_CELLS + "[]]", "D0 " * 100_001, "Route #1: " + "1 " * 100_001],
-    ids=["json", "list", "sol"],
+    [
+        "[" + "[]," * limits.MAX_CELLS + "[]]",
+        json.dumps([["D0"] * 900_000]),
+        json.dumps({"Routes": [{"Stops": [{"id": "D0"}] * 50_001}] * 2}),
+        json.dumps([[]] * 100_001),
+        "D0 " * 100_001,
+        "Route #1: " + "1 " * 100_001,
+        "<solution><route>" + '<node id="D0"/>' * 100_001 + "</route></solution>",
+    ],
+    ids=["json values", "json ids", "json stops", "json routes", "list", "sol", "xml"],
 )
 def test_oversized_plans_are_refused(text, tmp_path):
     """Before any stop is built."""

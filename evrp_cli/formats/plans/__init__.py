@@ -8,7 +8,7 @@ from evrp_cli.errors import InputError
 from evrp_cli.files import write_atomically
 from evrp_cli.formats.instances.nodes import Spellings, id_fault, require_positions
 from evrp_cli.formats.json_text import load_json
-from evrp_cli.formats.plans import sol_file, stop_lists, stop_records
+from evrp_cli.formats.plans import sol_file, stop_lists, stop_records, xml_plan
 from evrp_cli.formats.plans.json_plan import plan_from, plan_json
 from evrp_cli.formats.plans.road_files import find_road_files, folders_of
 from evrp_cli.formats.tables import Content, content_of
@@ -18,6 +18,8 @@ from evrp_cli.model.plan import Plan
 
 __all__ = ["check_plan_path", "plan_json", "read_plan", "write_plan"]
 
+# Routes that a program printed one by one are no JSON.
+_LIST_A_LINE = re.compile(r"\s*\[[^][{}\n]*\][ \t]*\n\s*\S")
 _WRITERS = {
     ".csv": stop_records.render_csv,
     ".geojson": stop_records.render_geojson,
@@ -52,10 +54,12 @@ def _parse(content: Content, path: Path, instance: Instance) -> Plan:
     if isinstance(content, str):
         if not content.strip():
             raise InputError("is empty", path)
-        if re.match(r"\s*[{\[]", content):
+        if re.match(r"\s*[{\[]", content) and not _LIST_A_LINE.match(content):
             data = load_json(content, path)
             is_geojson = isinstance(data, dict) and "features" in data
             return stop_records.parse_geojson(data, path) if is_geojson else plan_from(data, path)
+        if xml_plan.is_xml(content):
+            return xml_plan.parse_xml(content, path)
         if sol_file.is_sol(content):
             return sol_file.parse_sol(content, path, instance)
     if plan := stop_records.parse_table(content, path):

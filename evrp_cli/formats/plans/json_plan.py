@@ -1,15 +1,20 @@
 """Plans as JSON, the only format that holds all of a plan."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
 from evrp_cli.errors import InputError
+from evrp_cli.formats.ignored import warn_of_names
+from evrp_cli.formats.plans.route_text import check_stop_count
 from evrp_cli.formats.text import quoted
-from evrp_cli.model.plan import PLAN_FORMAT, Plan
+from evrp_cli.model.plan import PLAN_FORMAT, Plan, Route, Stop
+
+# What `check --json` adds to a plan.
+_FINDINGS = ("violations", "hindsight", "changes")
 
 
 def plan_json(plan: Plan, folders: Sequence[Path] = ()) -> str:
@@ -30,13 +35,30 @@ def plan_from(data: Any, path: Path) -> Plan:
         cause = f"the plan has format {quoted(str(version))}; this version reads {PLAN_FORMAT}"
         raise InputError(cause, path)
     if isinstance(data.get("routes"), list):
+        check_stop_count(sum(map(_stop_count, data["routes"])), path)
         data["routes"] = [_route(route) for route in data["routes"]]
     try:
-        return Plan.model_validate(data)
+        plan = Plan.model_validate(data)
     except ValidationError as error:
         fault = error.errors(include_url=False)[0]
         place = "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in fault["loc"])
         raise InputError(f"{quoted(place.lstrip('.'))}: {fault['msg']}", path) from None
+    warn_of_names(path, "key", _unknown_keys(data))
+    return plan
+
+
+def _stop_count(route: Any) -> int:
+    """An empty route takes memory too, so it counts as one."""
+    stops = _lowered(route).get("stops") if isinstance(route, dict) else route
+    return len(stops) if isinstance(stops, list) and stops else 1
+
+
+def _unknown_keys(data: dict[str, Any]) -> Iterator[str]:
+    of_plan, of_route, of_stop = (set(part.model_fields) for part in (Plan, Route, Stop))
+    yield from (key for key in data if key not in of_plan and key not in _FINDINGS)
+    for route in data["routes"]:
+        yield from (f"routes.{key}" for key in route if key not in of_route)
+        yield from (f"stops.{key}" for stop in route["stops"] for key in stop if key not in of_stop)
 
 
 def _lowered(mapping: dict[str, Any]) -> dict[str, Any]:

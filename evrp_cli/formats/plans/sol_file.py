@@ -3,10 +3,13 @@
 import re
 from collections import defaultdict, deque
 from pathlib import Path
-from typing import Any
 
 from evrp_cli.errors import InputError
-from evrp_cli.formats.plans.stop_lists import TOTAL, check_stop_count, stated_distance
+from evrp_cli.formats.ignored import warn_of_lines
+from evrp_cli.formats.instances.nodes import Spellings
+from evrp_cli.formats.plans.route_text import check_stop_count, is_title, stops_in, warn_of_notes
+from evrp_cli.formats.plans.sol_types import TYPE_LIST, listed_types
+from evrp_cli.formats.plans.totals import TOTAL, Total, stated_distance
 from evrp_cli.formats.text import content_lines, fields, quoted
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.names import has_control_character
@@ -14,45 +17,84 @@ from evrp_cli.model.plan import Plan, Route, Stop
 
 _ROUTE = re.compile(r"^[ \t]*route[ \t#]*(\d{1,9})[ \t]*:(.*)", re.IGNORECASE | re.MULTILINE)
 _TYPE = re.compile(r"type[ \t#]*(\d{1,9})[ \t]*:(.*)", re.IGNORECASE)
+_STOPS_BELOW = re.compile(
+    r":[ \t]*\n\s{0,99}(?!cost|distance|total)\w[^:\n]*$", re.I | re.MULTILINE
+)
+_ARROW = re.compile(r"[->\u2013\u2014\u2192]")
+# Published plans say where they come from, which is no claim about the routes.
+_REMARK = re.compile(
+    r"(optimal|(run ?)?time|instance|name|authors?|date|reference|solution)\b", re.I
+)
 _DEPOTS_LISTED = "Depots: listed"
 
 
 def is_sol(text: str) -> bool:
-    return _ROUTE.search(text) is not None
+    """`Route 1:` as a heading, with the stops on the next line, belongs to a list of stops."""
+    if any(route[2].strip() for route in _ROUTE.finditer(text)):
+        return True
+    return _ROUTE.search(text) is not None and not _STOPS_BELOW.search(text)
 
 
 def parse_sol(text: str, path: Path, instance: Instance) -> Plan:
     """A number is a node's place in the instance file, from 0. Routes leave out the depot."""
-    listed: list[tuple[int, int, list[str]]] = []
+    numbered: list[tuple[int, int, list[str]]] = []
     types: dict[int, str] = {}
-    claim: dict[str, Any] = {}
+    type_list: tuple[int, str] | None = None
+    totals: list[Total] = []
+    strays: list[tuple[int, str]] = []
+    remarks: list[tuple[int, str]] = []
+    spellings, depots = Spellings(instance), _Depots(instance)
     depots_listed = False
-    stops = 0
+    stops = used = 0
+
+    def is_node(cell: str) -> bool:
+        return cell.isdecimal() or spellings.find(cell) is not None
+
     for line, content in content_lines(text, path):
         if route := _ROUTE.match(content):
-            cells = fields(route[2].replace(",", " "))
+            cells, noted = stops_in(route[2], is_node)
+            remarks += [(line, content)] * noted
             check_stop_count(stops := stops + len(cells), path, line)
-            if cells:
-                ids = [_id_at(cell, instance, path, line) for cell in cells]
-                listed.append((line, int(route[1]), ids))
+            # Arrows or dashes from a depot's id and back are no .sol's, so these are ids.
+            if not (_ARROW.search(route[2]) and depots.are_ends_of(cells)):
+                cells = [_id_at(cell, instance, path, line) for cell in cells]
+            numbered.append((line, int(route[1]), cells))
+            used += bool(cells)
         elif named := _TYPE.fullmatch(content):
             types[int(named[1])] = kind_name = named[2].strip()
             if has_control_character(kind_name):
                 raise InputError("the type holds a control character", path, line)
-        elif total := TOTAL.fullmatch(content):
-            # The published plans of fleets state their costs at various scales.
-            claim = {} if instance.vehicles else stated_distance(total[1], path, line)
+        elif TYPE_LIST.fullmatch(content) and type_list is None:
+            type_list = line, content
+        elif TOTAL.fullmatch(content):
+            totals.append(Total(line, content, used))
         elif fields(content.lower()) == fields(_DEPOTS_LISTED.lower()):
             depots_listed = True
-        elif listed and re.match(r"route\b|\d", content, re.IGNORECASE):
+        elif used and re.match(r"route\b|\d", content, re.IGNORECASE):
             raise InputError(f"expected 'Route #1: ...', found {quoted(content)}", path, line)
+        elif not _REMARK.match(content) and (numbered or not is_title(content)):
+            strays.append((line, content))
 
-    depots = _Depots(instance)
+    in_turn = {}
+    if type_list and types:
+        strays.append(type_list)
+    elif type_list:
+        lines = {line: bool(ids) for line, _, ids in numbered}
+        in_turn = listed_types(*type_list, lines, instance, path)
     routes = []
-    for line, number, ids in listed:
-        kind = types.get(number) if types else _type_of(number, instance, path, line)
+    for line, number, ids in (each for each in numbered if each[2]):
+        kind = (
+            types.get(number)
+            if types
+            else in_turn.get(line) or _type_of(number, instance, path, line)
+        )
         ids = ids if depots_listed else depots.around(ids, kind)
         routes.append(Route(stops=[Stop(id=name) for name in ids], vehicle_type=kind or None))
+    # The published plans of fleets state their costs at various scales.
+    paths = [[stop.id for stop in route.stops] for route in routes]
+    claim = {} if instance.vehicles else stated_distance(totals, paths, instance, path)
+    warn_of_lines(path, strays)
+    warn_of_notes(path, remarks)
     return Plan(routes=routes, **claim)
 
 
@@ -90,6 +132,9 @@ class _Depots:
         start = [] if ids[0] in self._ids else [self._homes.get(kind, self._ids[0])]
         end = [] if ids[-1] in self._ids else (start or ids[:1])
         return [*start, *ids, *end]
+
+    def are_ends_of(self, ids: list[str]) -> bool:
+        return len(ids) > 1 and ids[0] in self._ids and ids[-1] in self._ids
 
     def go_without_saying(self, route: Route) -> bool:
         ids = [stop.id for stop in route.stops]

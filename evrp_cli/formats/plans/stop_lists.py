@@ -2,57 +2,110 @@
 
 import re
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 from evrp_cli.errors import InputError
+from evrp_cli.formats.ignored import warn_of_lines
 from evrp_cli.formats.instances.nodes import Spellings
-from evrp_cli.formats.limits import MAX_PLAN_STOPS
-from evrp_cli.formats.numbers import Numbers, is_number
+from evrp_cli.formats.numbers import is_number
+from evrp_cli.formats.plans.route_text import (
+    check_stop_count,
+    is_title,
+    separated,
+    stops_in,
+    warn_of_notes,
+)
+from evrp_cli.formats.plans.totals import TOTAL, Total, stated_distance
 from evrp_cli.formats.text import content_lines, quoted
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan, Route, Stop
 
-TOTAL = re.compile(r"(?:total\s+)?(?:cost|distance)\b[\s:;=]*(.*)", re.IGNORECASE)
-_SEPARATOR = re.compile(r"->|[,;\t\u2192]")
+_ROUTE_WORD = r"(?:route|tour|trip|path|vehicle|truck|van|ev)"
+# A label that only counts the routes: "Vehicle 1 route", "Route for vehicle 0", "#2".
+_COUNTING = re.compile(rf"(?:{_ROUTE_WORD}|for|of|no|[\d\s#_.-])+", re.IGNORECASE)
+_LABELS = (
+    re.compile(r"((?:[^:=(]|\([^()]{0,100}\)){1,100})(?::|=(?!>))(.*)"),
+    re.compile(
+        rf"({_ROUTE_WORD}[ #_]{{0,3}}\d{{1,9}}\b|\d{{1,9}}(?=[.)]\s))[.)]?(?: +-+ )?(.*)",
+        re.IGNORECASE,
+    ),
+)
+
+
+class _Line(NamedTuple):
+    """A line's label and stops. `noted` says that notes were taken out."""
+
+    label: str
+    cells: list[str]
+    known: int
+    noted: bool
 
 
 def parse_stop_lists(text: str, path: Path, instance: Instance) -> Plan:
-    """A route a line, depots included. A line of one number is the distance."""
+    """A route a line, depots included, with or without a label. A lone number is the distance."""
     spellings = Spellings(instance)
+    depots = {node.id for node in instance.of_kind("depot")}
     routes: list[list[str]] = []
-    claim: dict[str, Any] = {}
+    totals: list[Total] = []
+    strays, remarks = [], []
     stops = 0
     for line, content in content_lines(text, path):
-        cells = [cell.strip() for cell in _SEPARATOR.split(content) if cell.strip()]
-        if len(cells) == 1:
-            cells = cells[0].split()
-        known = sum(spellings.find(cell) is not None for cell in cells)
+        read = _read(content, spellings)
         total = TOTAL.fullmatch(content)
-        if (total or is_number(content)) and known < max(2, len(cells)):
-            claim = stated_distance(total[1] if total else content, path, line)
-        elif routes or known >= 2 or (cells and spellings.find(cells[0])):  # Else it is a title.
-            check_stop_count(stops := stops + len(cells), path, line)
-            routes.append(cells)
+        only_ids = not read.label and read.known == len(read.cells) > 1
+        if (is_number(content) or (total and ":" not in total[1])) and not only_ids:
+            totals.append(Total(line, content, len(routes)))
+        elif _is_route(read, spellings, depots) or (routes and _is_list(read, content)):
+            check_stop_count(stops := stops + len(read.cells), path, line)
+            routes.append(read.cells)
+            # Where the instance numbers its vehicles, even a number would say something.
+            if read.noted or (read.label and (instance.vehicles or not _counts(read.label))):
+                remarks.append((line, content))
+        elif (read.cells or not _counts(read.label)) and (routes or not is_title(content)):
+            strays.append((line, content))
     if not routes:
         cause = (
-            "is not a plan for this instance: expected JSON, a .sol file, a CSV of stops, or a "
-            f"route a line with ids such as {quoted(instance.nodes[0].id)}"
+            "is not a plan for this instance: expected JSON, a .sol file, VRP-REP's XML, a CSV of "
+            f"stops, or a route a line with ids such as {quoted(instance.nodes[0].id)}"
         )
         raise InputError(cause, path)
+    claim = stated_distance(totals, routes, instance, path)
+    warn_of_lines(path, strays, "a route lists the ids of its stops, depots included")
+    warn_of_notes(path, remarks)
     return Plan(routes=[Route(stops=[Stop(id=name) for name in ids]) for ids in routes], **claim)
 
 
-def stated_distance(cell: str, path: Path, line: int) -> dict[str, Any]:
-    """The stated distance, and the decimals to which it was printed."""
-    # Solvers print no thousands separators, so a lone comma is a decimal one.
-    text = cell if "." in cell else cell.replace(",", ".")
-    distance = Numbers(path).positive(text, "the distance", line, or_zero=True)
-    digits, _, exponent = text.lower().partition("e") if is_number(text) else (text, "", "")
-    decimals = len(digits.partition(".")[2]) - int(exponent or 0)
-    return {"distance": distance, "distance_decimals": min(max(decimals, -12), 12)}
+def _read(content: str, spellings: Spellings) -> _Line:
+    """Ids may look like labels and notes, so those go only where the line is not all ids."""
+
+    def reading(label: str, rest: str) -> _Line:
+        cells, noted = stops_in(rest, spellings.find)
+        return _Line(label, cells, sum(1 for cell in cells if spellings.find(cell)), noted)
+
+    whole = reading("", content)
+    if whole.known < len(whole.cells) and not any(map(spellings.find, separated(content)[:1])):
+        for label in _LABELS:
+            if labelled := label.fullmatch(content):
+                return reading(labelled[1].strip(), labelled[2])
+    return whole
 
 
-def check_stop_count(count: int, path: Path, line: int) -> None:
-    """Refuse a plan as soon as it passes the limit."""
-    if count > MAX_PLAN_STOPS:
-        raise InputError(f"more stops than the limit of {MAX_PLAN_STOPS:,}", path, line)
+def _is_route(read: _Line, spellings: Spellings, depots: set[str]) -> bool:
+    """A wrong id is the checker's to name, so a line need only look like a route."""
+    if not read.cells:
+        return False
+    first, last = (spellings.find(read.cells[at]) in depots for at in (0, -1))
+    if _counts(read.label):
+        return read.known > 0
+    if read.label:  # "Loads: 0 5 15" is no route.
+        return first and last and len(read.cells) > 1
+    return first or 2 * read.known > len(read.cells) or (last and len(read.cells) > 2)
+
+
+def _is_list(read: _Line, content: str) -> bool:
+    """Among routes, a list of unknown ids is one more route."""
+    return bool(read.cells) and _counts(read.label) if read.label else len(separated(content)) > 2
+
+
+def _counts(label: str) -> bool:
+    return _COUNTING.fullmatch(label) is not None and len(re.findall(r"\d+", label)) < 3

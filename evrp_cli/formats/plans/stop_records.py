@@ -2,17 +2,19 @@
 
 import json
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from evrp_cli.errors import InputError
 from evrp_cli.formats.cells import delimited
+from evrp_cli.formats.ignored import warn_of_names
 from evrp_cli.formats.numbers import Numbers
 from evrp_cli.formats.plans.json_plan import plan_from
-from evrp_cli.formats.plans.stop_lists import check_stop_count
+from evrp_cli.formats.plans.route_text import check_stop_count
 from evrp_cli.formats.tables import Content, find_table, heading_words, records
+from evrp_cli.formats.text import quoted
 from evrp_cli.model.clock import clock_time
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
@@ -25,8 +27,13 @@ _FIGURES = {
     "load_kg": "load",
 }
 _VEHICLE = ("vehicle", "vehicle_type")
-_READ = ("route", "stop", "id", "technology", *_VEHICLE, *_FIGURES)
+_OF_A_STOP = ("id", "technology", *_FIGURES)
+_READ = ("route", "stop", *_VEHICLE, *_OF_A_STOP)
+# We write these for people. They repeat the instance or, as clock times, the minutes.
+_FROM_INSTANCE = ("kind", "demand_kg", "latitude", "longitude", "x", "y")
+_CLOCKS = {"arrival_time": "arrival_minutes", "departure_time": "departure_minutes"}
 _HEADINGS = {name.replace("_", ""): name for name in _READ}
+_WHAT_IS_READ = f"a plan may have {', '.join(_READ)}"
 
 Record = dict[str, Any]
 
@@ -134,7 +141,16 @@ def parse_table(content: Content, path: Path) -> Plan | None:
         }
         for line, row in rows
     ]
+    columns = _columns(table.header)
+    others = (cell for at, cell in enumerate(table.header) if cell and at not in columns.values())
+    warn_of_names(path, "column", _unknown(others, columns), _WHAT_IS_READ)
     return _plan(stops, path)
+
+
+def _unknown(others: Iterable[str], read: Container[str]) -> list[str]:
+    """Those of the unread headings that say something of their own."""
+    repeats = [*_FROM_INSTANCE, *(clock for clock, minutes in _CLOCKS.items() if minutes in read)]
+    return [cell for cell in others if "_".join(heading_words(cell)) not in repeats]
 
 
 def _columns(header: list[str]) -> dict[str, int]:
@@ -145,10 +161,16 @@ def _columns(header: list[str]) -> dict[str, int]:
 def parse_geojson(data: Record, path: Path) -> Plan:
     try:
         points = [f["properties"] for f in data["features"] if f["geometry"]["type"] == "Point"]
-        return _plan(points, path)
+        check_stop_count(len(points), path)
+        plan = _plan(points, path)
     except (KeyError, TypeError, AttributeError):
         cause = "is not a plan in GeoJSON: each point needs the properties route, stop and id"
         raise InputError(cause, path) from None
+    keys = dict.fromkeys(key for point in points for key in point)
+    warn_of_names(
+        path, "key", _unknown((key for key in keys if key not in _READ), keys), _WHAT_IS_READ
+    )
+    return plan
 
 
 def _plan(stops: Iterable[Record], path: Path) -> Plan:
@@ -161,11 +183,16 @@ def _plan(stops: Iterable[Record], path: Path) -> Plan:
         else:
             route: Record = {"stops": [], **{name: stop.get(name) for name in _VEHICLE}}
             routes.setdefault(stop["route"], route)["stops"].append(stop)
-    for route in routes.values():
+    for number, route in routes.items():
+        for name in _VEHICLE:  # It is enough that one row names it.
+            first, *others = dict.fromkeys(s[name] for s in route["stops"] if s.get(name)) or [None]
+            route[name] = route[name] if first is None else first
+            note = f"the first of route {quoted(str(number))} counts"
+            warn_of_names(path, f"further {name}", map(str, others), note)
         if all("stop" in stop for stop in route["stops"]):
             route["stops"].sort(key=lambda stop: stop["stop"])
         route["stops"] = [
-            {_FIGURES.get(name, name): stop[name] for name in stop if name in _READ}
+            {_FIGURES.get(name, name): stop[name] for name in stop if name in _OF_A_STOP}
             for stop in route["stops"]
         ]
     return plan_from({"routes": list(routes.values()), "unserved": unserved}, path)
