@@ -75,6 +75,41 @@ def test_evrp_dialects(dialect, tmp_path):
     assert read_like("", saved(tmp_path, dialect(text))) == read_like("", SAMPLES / "wcci.evrp")
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "warning"),
+    [
+        ("CAPACITY", "RELEASE_TIME : 300\nPRIZE 4\nCAPACITY", "keys 'RELEASE_TIME', 'PRIZE'"),
+        ("CAPACITY", "ENERGY_CONSUMPTION: 2\nCAPACITY", "the key 'ENERGY_CONSUMPTION'"),
+        ("CAPACITY", "7 7 7\nCAPACITY", "('7 7 7')"),
+        ("CAPACITY", "BEST_KNOWN: 9\nCOMMENT: mine\nCAPACITY", ""),
+    ],
+)
+def test_what_a_vrp_file_says_in_vain_is_named(old, new, warning, tmp_path, caplog):
+    path = saved(tmp_path, sample("windows.vrp").replace(old, new))
+    assert read_like("", path) == read_like("", SAMPLES / "windows.vrp")
+    assert warning in caplog.text and len(caplog.messages) == bool(warning)
+
+
+def test_vehicles_without_depots_get_a_warning(tmp_path, caplog):
+    text = "CAPACITY: 9\nNODE_COORD_SECTION\n1 0 0\n2 9 0\n3 8 0\nDEMAND_SECTION\n3 1\n"
+    text += "DEPOT_SECTION\n1\n2\n"
+    read_instance(saved(tmp_path, text + "VEHICLES_DEPOT_SECTION\n1 2\n"))
+    assert not caplog.messages
+    read_instance(saved(tmp_path, text))
+    assert "PyVRP puts every vehicle at the first, '1'" in caplog.text
+
+
+@pytest.mark.parametrize(("at", "heading"), [(8, "altitude"), (4, "altitude (m)")])
+def test_a_further_schneider_column_is_named(at, heading, tmp_path, caplog):
+    lines = sample("schneider.txt").splitlines()
+    for number, cell in enumerate([heading, "1", "2", "3", "4"]):
+        cells = lines[number].split()
+        lines[number] = " ".join([*cells[:at], cell, *cells[at:]])
+    path = saved(tmp_path, "\n".join(lines).replace("ReadyTime", "ready time"))
+    assert read_like("", path) == read_like("", SAMPLES / "schneider.txt")
+    assert caplog.messages == [f"{path}: ignored the column 'altitude'"]
+
+
 def test_vrptw_agrees_with_the_vrplib_package():
     """SERVICE_TIME is the customers' alone."""
     theirs = vrplib.read_instance(SAMPLES / "windows.vrp")
@@ -143,6 +178,9 @@ def test_explicit_distances(shape, values, tmp_path):
         ("wcci.evrp", "EUC_2D", "GEO", 10, "'GEO' is not supported"),
         ("wcci.evrp", "EOF", "BACKHAUL_SECTION\n2 1", 25, "BACKHAUL_SECTION changes the problem"),
         ("wcci.evrp", "VEHICLES: 1", "DISTANCE: 80", 4, "DISTANCE changes the problem"),
+        ("wcci.evrp", "VEHICLES: 1", "SCALE: 100", 4, "SCALE changes the problem"),
+        ("schneider.txt", "demand", "demand pickup_demand", 1, "pickups are not modelled"),
+        ("schneider.txt", "ServiceTime", "ServiceTime z", 2, "a node of 9 values"),
         ("wcci.evrp", "TYPE: EVRP", "TYPE: PDPTW", 2, "PDPTW"),
         ("windows.vrp", "2 60 120", "2 60 20", 17, "before it opens"),
     ],

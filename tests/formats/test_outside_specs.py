@@ -23,6 +23,24 @@ def test_a_vrp_matrix_goes_by_node_number(tmp_path):
     assert evrp_cli.check(instance, plan_of("1 2 1", "1 3 1")).plan.distance == 14
 
 
+@pytest.mark.parametrize(
+    ("keys", "km"),
+    [
+        ("EUC_2D", 6),
+        ("EXACT_2D", 4 + 2 * 2**0.5),
+        ("exact_2d\nSCALE: 1000", 4 + 2 * 2**0.5),
+        ("FLOOR_2D", 6),
+        ("FLOOR_2D\nSCALE: 10", 6.8),
+        ("CEIL_2D", 8),
+    ],
+)
+def test_lkh_names_the_rounding(keys, km, tmp_path, caplog):
+    text = VRP.format(f"EDGE_WEIGHT_TYPE : {keys}\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n3 0 2")
+    verdict = evrp_cli.check(saved(tmp_path, text), plan_of("1 2 1", "1 3 1"))
+    assert verdict.plan.distance == pytest.approx(km)
+    assert not caplog.messages
+
+
 def test_an_unrounded_plan_for_whole_coordinates_is_explained(tmp_path):
     instance = evrp_cli.read(saved(tmp_path, VRP.format("NODE_COORD_SECTION\n1 0 0\n2 1 1\n3 0 2")))
     plan = plan_of("1 2 1", "1 3 1", distance=6.83)

@@ -63,6 +63,7 @@ FORMS = {
     "pairs of one unnamed value": pairs("start_vid,end_vid,agg_cost", 1) + "Mill,Farm,\n",
     "osrm": reply(),
     "openrouteservice": reply(distances=rows(1 / 1.609344), metadata={"query": {"units": "mi"}}),
+    "graphhopper": json.dumps({"distances": rows(1000), "times": rows(90), "info": {}}),
     "json rows": json.dumps(rows(1)),
 }
 
@@ -83,6 +84,44 @@ def test_a_router_gives_seconds_and_may_list_its_sources_in_another_order(read):
     asked = {"query": {"sources": ["3", "2", "1", "0"]}}
     text = json.dumps({"durations": rows(90)[::-1], "metadata": asked})
     assert read(text, "durations") == pytest.approx(1.5 * KM)
+
+
+def test_graphhopper_calls_durations_times(read):
+    for text in ({"times": rows(90)}, {"status": "finished", "solution": {"times": rows(90)}}):
+        assert read(json.dumps(text), "durations") == pytest.approx(1.5 * KM)
+
+
+def test_a_slightly_negative_distance_from_a_router_is_0(read, caplog):
+    assert read(reply().replace("5500.0", "-8.7"))[1].tolist() == pytest.approx(
+        [6.6, 0, 0, math.inf]
+    )
+    assert "from 'Mill' to 'Inn' is slightly negative, and taken as 0" in caplog.text
+
+
+@pytest.mark.parametrize("options", [{}, {"index": False}, {"header": False}, {"sep": "\t"}])
+@pytest.mark.parametrize("gaps", [[(1, 3)], [(0, 3), (1, 3), (3, 0)], [(1, 0), (1, 3), (3, 2)]])
+def test_a_gap_from_pandas_is_no_road(options, gaps, read, caplog):
+    km = KM.copy()
+    km[tuple(zip(*gaps, strict=True))] = math.inf
+    assert read(pd.DataFrame(km).replace(math.inf, np.nan).to_csv(**options)) == pytest.approx(km)
+    assert f"{len(gaps)} cell" in caplog.text and "empty, which means no road" in caplog.text
+
+
+def test_numbers_that_are_ids_stay_labels_despite_a_gap(read):
+    matrix = read(",0,1,2\n0,0,1,2\n1,3,0,\n2,5,6,0\n", stops="id\n2\n0\n1\n")
+    assert matrix.tolist() == [[0, 5, 6], [2, 0, 1], [math.inf, 3, 0]]
+
+
+@pytest.mark.parametrize("row", ['{},{},"{:,.0f}","1,460.5"', "{};{};{:_.0f};1.460,5"])
+def test_pairs_learn_the_decimal_mark_from_any_column(row, read):
+    lines = [row.format(IDS[a], IDS[b], 1000 * KM[a, b]).replace("_", ".") for a, b in ARCS]
+    header = row[2].join(["from", "to", "distance_m", "duration_s"])
+    assert read("\n".join([header, *lines, ""])) == pytest.approx(KM)
+
+
+def test_a_source_and_a_sink_get_a_warning(read, caplog):
+    read("[[0,4,5,0],[0,0,3,4],[0,3,0,5],[0,0,0,0]]", stops="id\nSource\n1\n2\nSink\n")
+    assert "the row of 'Sink' and the column of 'Source' is 0" in caplog.text
 
 
 def test_numbers_that_look_like_labels(read):
@@ -107,6 +146,13 @@ def test_one_direction_of_every_pair_serves_for_both(read, caplog):
         ('{"error": {"code": 6004, "message": "Limit"}}', "error reply, '6004: Limit'"),
         ('{"error": "Access disallowed"}', "error reply, 'Access disallowed'"),
         ('{"code": "Ok", "routes": []}', "is no reply of OSRM's table"),
+        ('{"message": "No point", "hints": []}', "error reply, 'No point'"),
+        ('{"sources_to_targets": [[{"time": 0}]]}', "a reply of Valhalla's"),
+        ('{"origin_addresses": [], "rows": [], "status": "OK"}', "Google's Distance Matrix API"),
+        ('[{"originIndex": 0, "destinationIndex": 1}]', "Google's Routes API"),
+        (reply().replace("6500.0", "-6500.0", 1), "is -6500 but must not be negative"),
+        (FORMS["labelled"].replace("null", ""), "'Mill' to 'Farm' is missing; write null"),
+        (FORMS["pandas"].replace(",inf", ""), "line 3: the row has 3 values"),
         (reply(distances=None), "has no distances: ask OSRM for annotations"),
         (reply(distances=rows(1000)[:1]), "1 by 4, sources by destinations, but there are 4"),
         (reply(distances=[["far"] * 4] * 4), "must be rows of numbers"),

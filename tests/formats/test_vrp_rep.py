@@ -61,6 +61,7 @@ def test_a_file_without_a_battery_keeps_its_own_units(tmp_path):
         ('node="7"', 'node="7" link="1"', "the attribute 'link'"),
         ("<arrival_node>0", "<arrival_node>9", "<arrival_node> that is not the depot"),
         (">14<", ">2<", "rounding to 2 <decimals>"),
+        ("<decimals>14</decimals>", "<floor/><ceil/>", "<floor> and <ceil> contradict"),
         (">quick<", ">slow<", "8: the cs_type 'slow' has no <function>"),
         (">0.8<", ">0.3<", "23: the curve of 'quick': point 3 .* falls"),
         (">75<", ">far<", "7: <cx> is 'far', not a number"),
@@ -73,6 +74,23 @@ def test_a_file_without_a_battery_keeps_its_own_units(tmp_path):
 def test_what_is_wrong_or_not_modelled_is_named(old, new, message, tmp_path):
     with pytest.raises(InputError, match=message):
         read(tmp_path, TEXT.replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("rule", "km"),
+    [
+        ("<floor/>", 150),
+        ("<ceil/>", 152),
+        ("<decimals>0</decimals><ceil/>", 152),
+        ("<decimals>1</decimals><floor/>", 150.4),
+        ("<decimals>14</decimals>", 150.5),
+    ],
+)
+def test_each_rounding_of_the_schema(rule, km, tmp_path):
+    """The legs are 50, 25.25, 25.25 and 50 km long."""
+    text = TEXT.replace("<decimals>14</decimals>", rule).replace(">75<", ">75.25<")
+    plan = Plan(routes=[{"stops": [{"id": name} for name in "09790"]}])
+    assert api.check(read(tmp_path, text), plan).plan.distance == pytest.approx(km)
 
 
 def test_a_zip_of_several_files_is_refused(tmp_path):

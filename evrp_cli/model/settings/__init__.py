@@ -35,7 +35,7 @@ class Settings(Section):
     objective: Objective = "distance"
     """What the search minimises."""
     rounding: Literal["none", "dimacs", "round", "floor", "ceil"] = "none"
-    """How each arc's distance is rounded: not, down to 0.1, or to the nearest, lower or higher km."""
+    """How each arc is rounded: not, down to 0.1 km, or to the nearest, lower or higher km."""
     algorithm: str = "sisr"
     """The search method: one of ours, or [your own](own-method.md) as `FILE.py:FUNCTION`."""
     parameters: dict[str, JsonValue] = Field(default_factory=dict)
