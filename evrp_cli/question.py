@@ -2,8 +2,9 @@
 
 import logging
 import os
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import cached_property
 from os import PathLike
 from typing import Any
 
@@ -51,15 +52,20 @@ class Question:
             settings = resolve_settings(instance, below, given)
         _require_road_files(below, given)
         self.settings = settings
-        self.instance = with_road_matrices(instance, settings.roads, arrays)
-        self._arrays: Collection[str] = arrays.keys()
+        self._plain, self._arrays, self._below, self._given = instance, arrays, below, given
         self._said: set[str] = set()
 
-        if given:
-            idle, trial = IdleSettings(), Trial.of(self.instance, settings)
-            idle.look_at(trial, settings, given, merge(instance.settings, below))
+    @cached_property
+    def instance(self) -> Instance:
+        """The instance with its matrices. Only with those can the settings be judged."""
+        instance, settings = self._plain, self.settings
+        instance = with_road_matrices(instance, settings.roads, self._arrays)
+        if self._given:
+            idle, below = IdleSettings(), merge(instance.settings, self._below)
+            idle.look_at(Trial.of(instance, settings), settings, self._given, below)
             self._warn(idle.warnings())
-        self._warn(f"{instance.name}: {each}" for each in table_warnings(self.instance, settings))
+        self._warn(f"{instance.name}: {each}" for each in table_warnings(instance, settings))
+        return instance
 
     def solve(self, **how: Any) -> Plan:
         """The best plan that is found; `how` is as for `solve_instance`."""

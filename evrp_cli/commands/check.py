@@ -48,9 +48,10 @@ def check(
     instance = api.read(source)
     plan = api.read_plan(instance, plan_file)
     question = Question(instance, plan, config, given)
-    instance, settings = question.instance, question.settings
+    settings = question.settings
     outputs = Outputs(instance, out or [], plot or [])
     outputs.validate(source, config, *settings.files)
+    instance = question.instance
     verdict = question.check(plan)
     if verdict.changes:
         tell(f"Replaying the plan's stops under another model: {listed_changes(verdict.changes)}")

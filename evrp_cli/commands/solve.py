@@ -50,10 +50,12 @@ def solve(
     from evrp_cli.report.summary import summary, verdict_line
 
     given = options.given_settings(assignments, jobs=jobs, **flags)
-    question = Question(api.read(source), None, config, given)
-    instance, settings = question.instance, question.settings
+    instance = api.read(source)
+    question = Question(instance, None, config, given)
+    settings = question.settings
     outputs = Outputs(instance, out or [], plot or [])
     outputs.validate(source, config, *settings.files)
+    instance = question.instance
     start = None if initial is None else api.read_plan(instance, initial)
     if start and (changes := listed_changes(model_changes(instance, start, settings))):
         tell(f"The initial plan was made for another model. Solving with {changes}.", "yellow")

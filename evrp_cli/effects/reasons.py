@@ -45,7 +45,7 @@ def why_idle(trial: Trial, changes: Mapping[str, Any]) -> str:
     for cause, remedies, freed in _obstacles(trial, list(changes)):
         if reached := freed.differing_fields(freed.but(changes)):
             return _sentence(cause, remedies, reached)
-    return "nothing in this problem depends on it"
+    return "the problem is the same either way"
 
 
 def types_not_reached(trial: Trial, key: str) -> str:
@@ -87,8 +87,15 @@ def _other_obstacles(trial: Trial, keys: list[str]) -> Iterator[tuple[str, Trial
         freed = Trial(replace(trial.instance, **without), trial.values)
         yield f"the matrix of {MATRIX_OF[name]} wins", freed
     others = {k: v for k, v in trial.values.items() if k not in (*keys, *PATH_KEYS)}
+    electric = trial
     if others.get(_BATTERY, 0) is None:
-        yield f"no vehicle has a battery ({_BATTERY})", trial.but({_BATTERY: 1.0})
+        electric = trial.but({_BATTERY: 1.0})
+        yield f"no vehicle has a battery ({_BATTERY})", electric
+    nodes = trial.instance.nodes
+    if all(node.kind in ("depot", "customer") for node in nodes):
+        last = trial.instance.of_kind("customer")[-1:]
+        nodes = tuple(replace(node, kind="station") if node in last else node for node in nodes)
+        yield "there is no station", Trial(replace(trial.instance, nodes=nodes), electric.values)
     for key, value in others.items():
         if not _choices(key) and value != default_values()[key]:
             yield f"{key} wins", trial.but({key: default_values()[key]})

@@ -19,7 +19,7 @@ def table_warnings(instance: Instance, settings: Settings) -> Iterator[str]:
     if instance.format == "table":
         with suppress(InputError):  # Building the problem will say it.
             if unset := list(dict.fromkeys(_unset(instance, settings))):
-                yield f"unless you set what is in brackets, {'; '.join(unset)}"
+                yield "; ".join(unset)
 
 
 def _unset(instance: Instance, settings: Settings) -> Iterator[str]:
@@ -30,11 +30,11 @@ def _unset(instance: Instance, settings: Settings) -> Iterator[str]:
     if stations and not electric:
         electric = [(kind, own) for kind, own in fleet if not _is_meant_to_burn_fuel(own)]
         if electric:
-            yield "the chargers are not used, since no battery limits range (vehicle.battery_kwh)"
+            yield "there are chargers but no battery, so range is unlimited (set vehicle.battery_kwh)"
     for kind, own in electric:
         guessed = own.energy.model == "linear" and "kwh_per_km" not in own.energy.model_fields_set
         if guessed and instance.energy is None:
-            yield f"a vehicle uses {own.energy.kwh_per_km:g} kWh a km (energy.kwh_per_km)"
+            yield f"a vehicle uses {own.energy.kwh_per_km:g} kWh a km (set energy.kwh_per_km)"
         yield from _in_no_time(stations, kind, own)
 
 
@@ -49,6 +49,6 @@ def _in_no_time(stations: list[Node], kind: FleetType, settings: Settings) -> It
     if timed or refill.technologies:
         return
     if usual_chargers(settings)[0] in means and not kind.max_power_kw:
-        yield "a charge takes no time (replenishment.power_kw, or a power_kw column)"
+        yield "a charge takes no time (set replenishment.power_kw, or a power_kw column)"
     if SWAP in means and refill.swap_minutes is None:
-        yield "a swap takes no time (replenishment.swap_minutes)"
+        yield "a swap takes no time (set replenishment.swap_minutes)"
