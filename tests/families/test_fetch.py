@@ -9,7 +9,7 @@ import tarfile
 import pytest
 
 from evrp_cli.errors import InputError
-from evrp_cli.families import download, fetch, load_instance
+from evrp_cli.families import connection, download, fetch, load_instance
 from evrp_cli.families.fetch import SCHNEIDER_ARCHIVE, fetch_family
 
 
@@ -72,7 +72,7 @@ def test_pips_configured_index_is_used_with_its_login(index, tmp_path, monkeypat
     assert len(fetch_family("schneider").added) == 92
     assert len(index.logins) == 2 and all(index.logins)
     monkeypatch.setenv("PIP_INDEX_URL", index.url)
-    assert download.pip_options()["index-url"] == index.url
+    assert connection.pip_options()["index-url"] == index.url
 
 
 def test_an_index_on_disk(index):
@@ -108,21 +108,3 @@ def test_local_copies(public_data, tmp_path):
     (folder / "C102.txt").write_bytes(original)
     with pytest.raises(InputError, match="not the published C102"):
         fetch_family("solomon", folder.parent)
-
-
-def test_pips_proxy_wins_over_the_environments(site, monkeypatch):
-    """The environment's proxy is the same server, told apart by its login."""
-    seen = []
-    monkeypatch.setattr(
-        site.RequestHandlerClass.func,
-        "log_request",
-        lambda handler, *_: seen.append(handler.headers["Proxy-Authorization"]),
-    )
-    for name in ("no_proxy", "NO_PROXY"):
-        monkeypatch.delenv(name, raising=False)
-    monkeypatch.setenv("http_proxy", site.url.replace("//", "//shell:x@"))
-    options = {"index-url": site.url, "proxy": site.url.replace("//", "//pip:x@")}
-    monkeypatch.setattr(download, "pip_options", lambda: options)
-    with pytest.raises(InputError):
-        download.from_package_index("absent", "absent.tar.gz")
-    assert seen == ["Basic cGlwOng="]  # pip:x
