@@ -44,8 +44,8 @@ def read_fleet(path: Path) -> list[dict[str, Any]]:
         raise InputError(cause, path)
     columns, rows = _columns(table, path), []
     below = list(islice(table.rows, 2 * MAX_TYPES))
-    for line, cells in below:
-        if cells != table.header and _is_header(cells):
+    for line, texts in below:
+        if texts != table.header and _is_header(texts):
             cause = "a second table starts here; give the types one table and a file of their own"
             raise InputError(cause, path, line)
     warnings = data_above(table.above, table, path)

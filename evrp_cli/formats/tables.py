@@ -108,14 +108,18 @@ def heading_words(cell: str) -> list[str]:
     return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
+def _width(table: Table) -> int:
+    return max(place for place, cell in enumerate(table.header) if cell) + 1
+
+
 def unused_columns(table: Table, rows: list[Row], used: Collection[int], path: Path) -> list[str]:
     """A warning that names the columns that are not read, also those without a heading."""
-    header = table.header
+    header, width = table.header, _width(table)
     unused = [quoted(cell) for at, cell in enumerate(header) if cell and at not in used]
     unheaded: dict[int, list[str]] = {}
     for _, cells in rows:
         # In a text, cells past the last heading are refused.
-        for at, cell in enumerate(cells[: len(header)] if table.delimiter else cells):
+        for at, cell in enumerate(cells[:width] if table.delimiter else cells):
             if cell and not (at < len(header) and header[at]):
                 unheaded.setdefault(at, []).append(cell)
     counted = [str(number) for number in range(len(rows) + 1)]
@@ -127,7 +131,9 @@ def unused_columns(table: Table, rows: list[Row], used: Collection[int], path: P
     return [f"{path}: columns not used: {', '.join(unused[:20])}"] if unused else []
 
 
-def data_above(rows: list[Row], table: Table, path: Path) -> list[str]:
+def data_above(
+    rows: list[Row], table: Table, path: Path, is_data: Callable[[list[str]], bool] | None = None
+) -> list[str]:
     """A warning if rows above the header hold more than a title or a date."""
     width = sum(map(bool, table.header))
     found = [
@@ -136,6 +142,7 @@ def data_above(rows: list[Row], table: Table, path: Path) -> list[str]:
         if len(text := [cell for cell in cells if cell]) > 1
         if (numbers := sum(map(starts_as_number, text))) > 1
         or (numbers and len(text) >= width and table.delimiter != " ")
+        or (is_data and is_data(cells))
     ]
     if not found:
         return []
@@ -151,7 +158,7 @@ def records(
     table: Table, columns: dict[str, int], path: Path
 ) -> Iterator[tuple[int, dict[str, str]]]:
     """Each row's cells in the wanted columns. A row may stop short, unless it was cut off."""
-    width = max(place for place, cell in enumerate(table.header) if cell) + 1
+    width = _width(table)
     short_lines = []
     line = table.header_line
     for line, cells in table.rows:
@@ -159,8 +166,8 @@ def records(
             continue
         if table.delimiter and any(cells[width:]):
             cause = (
-                f"the row has more cells than the header's {width}; put quotes around a cell "
-                f"that holds {table.delimiter!r}"
+                f"the row has more cells than the header's {width}; give each column a heading, "
+                f"and put quotes around a cell that holds {table.delimiter!r}"
             )
             raise InputError(cause, path, line)
         if len(cells) < width:

@@ -122,6 +122,21 @@ def test_a_shift_in_hours(shift, start, end, saved):
     assert FleetType.model_validate({"name": "van", "shift": shift}).model_dump() == row
 
 
+def test_a_shift_in_minutes_that_look_like_hours(saved, caplog):
+    assert FleetType.model_validate({"name": "early", "shift": [6, 14]}).shift_end == 14
+    assert "6 in the shift of 'early' is read as minutes" in caplog.text
+    read_fleet(saved("fleet.csv", "name,start\nvan,0600\n"))
+    assert "line 2: shift_start 0600 is read as minutes" in caplog.text
+
+
+def test_no_row_of_types_is_passed_over(saved, caplog):
+    read_fleet(saved("fleet.csv", "big,1,900\nname,,count\nvan,red,2\n"))
+    assert "'big, 1, 900' above the header" in caplog.text
+    assert "column 2 (no heading, holds 'red')" in caplog.text
+    with pytest.raises(InputError, match="line 4: a second table starts"):
+        read_fleet(saved("fleet.csv", "name,count,battery\nvan,2,40\n\nname,payload\nbig,900\n"))
+
+
 def test_one_workbook_holds_the_stops_and_the_fleet(tmp_path):
     book = Workbook()
     for row in (["name", "type", "x", "y"], ["Yard", "depot", 0, 0], ["A", "customer", 3, 4]):

@@ -81,8 +81,14 @@ def blocks_of(table: Table, title: str, path: Path, warnings: list[str]) -> list
 
     if advice := settings_advice([row for row in loose if setting_in(row[1])]):
         warnings.append(f"{path}: the rows above the header are not read. {advice}")
-    warnings += data_above([row for row in loose if not setting_in(row[1])], table, path)
-    return [block for block in blocks if block.rows] or blocks[-1:]
+    others = [row for row in loose if not setting_in(row[1])]
+    at = main.get("kind", len(table.header))
+    warnings += data_above(others, table, path, lambda cells: any(map(kind_of, cells[at : at + 1])))
+    blocks = [block for block in blocks if block.rows] or blocks[-1:]
+    if len(blocks) > 1:
+        line = blocks[1].table.header_line
+        warnings.append(f"{path}, line {line}: a second table starts; all are read as stops")
+    return blocks
 
 
 def _is_header(cells: list[str]) -> bool:
@@ -121,8 +127,8 @@ def _second_table(header: list[str], path: Path, line: int) -> InputError:
     return InputError(cause, path, line)
 
 
-def take_vehicle_rows(block: Block, path: Path) -> list[Row]:
-    """Take out the rows that give the vehicle, and refuse a table of anything else."""
+def stops_and_vehicle(block: Block, path: Path) -> tuple[list[Row], list[Row]]:
+    """The rows of stops, and those that give the vehicle. A table of anything else is refused."""
     fields = fields_of(block.table.header)
 
     def is_no_stop(cells: list[str]) -> bool:
@@ -142,8 +148,7 @@ def take_vehicle_rows(block: Block, path: Path) -> list[Row]:
         if words_only and before + 1 < line == after - 1 and is_no_stop(cells):
             raise _second_table(cells, path, line)
         stops.append((line, cells))
-    block.rows = stops
-    return vehicle
+    return stops, vehicle
 
 
 def _has_text(cell: str) -> bool:

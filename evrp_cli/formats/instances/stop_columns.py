@@ -46,8 +46,8 @@ def stop_columns(
             cause = _given_twice(table.header, first, place, heading.field)
             raise InputError(cause, path, table.header_line)
     columns = _with_an_id(columns, known, rows)
-    if cause := _fault(columns) or _hidden_kinds(table, rows, columns):
-        raise InputError(cause, path, table.header_line)
+    if fault := _fault(columns) or _hidden_kinds(table, rows, columns):
+        raise InputError(fault, path, table.header_line)
     if "order" in columns:
         heading_text = quoted(table.header[columns["order"]])
         warnings.append(f"{path}: names repeat or are missing, so {heading_text} gives the ids")

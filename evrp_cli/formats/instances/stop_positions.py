@@ -35,8 +35,8 @@ def position_doubts(
         found[_MOST_NAMED - 1 :] = [(stop, f"{cause} {len(found) - _MOST_NAMED} more lie astray.")]
     if not geographic and rest:
         stop, (x, y) = rest[0]
-        if not stop.headings["x"].unit and (cause := _other_unit([point for _, point in rest])):
-            found.insert(0, (stop, f"is at {x:.10g}, {y:.10g}. {cause}"))
+        if not stop.headings["x"].unit and (doubt := _other_unit([point for _, point in rest])):
+            found.insert(0, (stop, f"is at {x:.10g}, {y:.10g}. {doubt}"))
     return [
         f"{path}, line {stop.line}: {quoted(stop.cells['id'])} {cause}" for stop, cause in found
     ]

@@ -54,12 +54,15 @@ def _bare(stops: list[Stop]) -> list[tuple[Stop, str, str]]:
 
 @dataclass(frozen=True)
 class Times:
-    """Reads the times of one file. `hours` and `military` concern windows in one cell."""
+    """Reads the times of one file.
+
+    `hours` says that the bare numbers in a `window` column are times of day, `decimal` that 8.25
+    is then a quarter past, and `of_day` that the file has times of day in any form.
+    """
 
     numbers: Numbers
     has_clock_times: bool
     hours: bool
-    military: bool
     decimal: bool
     of_day: bool
 
@@ -80,7 +83,7 @@ class Times:
         decimal = any(_DECIMAL_HOURS.fullmatch(cell) for _, cell in bare)
         units = (_unit(stop, name) for stop, name, _ in given)
         stated = any(unit == "hhmm" or factor == 60 for unit, factor in units)
-        return cls(numbers, clocks, hours, military, decimal, clocks or hours or stated)
+        return cls(numbers, clocks, hours, decimal, clocks or hours or stated)
 
     def minutes(self, stop: Stop, name: str) -> float:
         """The stop's `ready`, `due` or `service`."""
@@ -109,13 +112,13 @@ class Times:
             return hhmm(cell)
         if name == "service":
             return None
-        if unit == "hhmm":
-            return hhmm(cell) or (None if self.has_clock_times else bare_hours(cell))
-        if unit or not self.hours or "window" not in stop.cells:
+        if not (unit == "hhmm" or (not unit and self.hours and "window" in stop.cells)):
             return None
+        if (minutes := hhmm(cell)) is not None or (unit and self.has_clock_times):
+            return minutes
         if self.decimal and _QUARTERS.fullmatch(cell):
             return 60 * float(cell.replace(",", "."))
-        return hhmm(cell) or bare_hours(cell)
+        return bare_hours(cell)
 
     def window(self, stop: Stop, is_depot: bool) -> tuple[float, float]:
         """When the stop opens and closes, the latter on the next day where that is plausible."""
@@ -162,6 +165,7 @@ class Times:
             if factor == 60 and re.fullmatch(r"\d+[.,](15|30|45)", cell):
                 return stop, "is read as decimal hours; if it has minutes, write it like 08:30"
         hours = [(stop, name, cell, bare_hours(cell)) for stop, name, cell in bare if self.hours]
+        hours = [each for each in hours if "window" in each[0].cells]
         twelve_hours = all(minutes is not None and minutes < 780 for *_, minutes in hours)
         for stop, name, cell, minutes in hours:
             if twelve_hours and name == "ready" and cell[0] != "0" and (minutes or 0) < _DAWN:

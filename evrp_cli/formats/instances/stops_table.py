@@ -3,6 +3,8 @@
 import logging
 import math
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -13,7 +15,7 @@ from evrp_cli.formats.instances.stop_blocks import (
     blocks_of,
     header_score,
     lists_stops_like,
-    take_vehicle_rows,
+    stops_and_vehicle,
 )
 from evrp_cli.formats.instances.stop_columns import NOTHING, Stop, id_of, stop_columns
 from evrp_cli.formats.instances.stop_headings import kind_of
@@ -58,37 +60,39 @@ def _of_sheets(sheets: list[Sheet], path: Path, warnings: list[str]) -> Instance
     if not tables:
         return None
     main = max(tables, key=lambda name: header_score(tables[name].header))
-    read = {main: blocks_of(tables[main], main, path, warnings)}
-    kinds = _kinds(read[main], path)
-    unread = {sheet.name: " (hidden)" for sheet in sheets if sheet.hidden}
-    unread |= {s.name: "" for s in sheets if s.name != main and any(any(c) for _, c in s.rows)}
-    said: dict[str, list[str]] = {}
+    blocks = {main: blocks_of(tables[main], main, path, warnings)}
+    filled = (s for s in sheets if s.hidden or any(any(cells) for _, cells in s.rows))
+    unread = {s.name: " (hidden)" if s.hidden else "" for s in filled if s.name != main}
+    instance, said = None, list[str]()
     for name, table in tables.items():
         if name == main or not lists_stops_like(table, tables[main]):
             continue
-        try:
-            blocks = blocks_of(table, name, path, said.setdefault(name, []))
+        with _noting_failure([name], unread):
+            more = blocks_of(table, name, path, own := list[str]())
+            so_far = _kinds([block for some in blocks.values() for block in some], path)
             # Two sheets of customers are more likely two days than one.
-            if (more := _kinds(blocks, path)) and not kinds & more:
-                read[name], kinds = blocks, kinds | more
-        except InputError as error:
-            unread[name] = f" (line {error.line}: {error.cause})"
-    others = [name for name in tables if name in read and name != main]
-    instance = None
-    if others:
-        together = [warning for name in others for warning in said[name]]
-        try:
-            instance = _instance([b for name in tables for b in read.get(name, [])], path, together)
-            names = ", ".join(quoted(name) for name in tables if name in read)
-            warnings += [f"{path}: the sheets {names} are read together", *together]
+            if (kinds := _kinds(more, path)) and not kinds & so_far:
+                blocks[name], said = more, said + own
+    if len(blocks) > 1:
+        read = [name for name in tables if name in blocks]
+        with _noting_failure([name for name in read if name != main], unread):
+            instance = _instance([block for name in read for block in blocks[name]], path, said)
+            warnings += [f"{path}: read the sheets {', '.join(map(quoted, read))} as one", *said]
             unread = {name: why for name, why in unread.items() if name not in read}
-        except InputError as error:
-            failure = f" (line {error.line}: {error.cause})" if error.line else f" ({error.cause})"
-            unread |= dict.fromkeys(others, failure)
     if unread:
         names = ", ".join(quoted(name) + why for name, why in list(unread.items())[:20])
         warnings.append(f"{path}: sheets not read as stops: {names}")
-    return instance or _instance(read[main], path, warnings)
+    return instance or _instance(blocks[main], path, warnings)
+
+
+@contextmanager
+def _noting_failure(sheets: list[str], unread: dict[str, str]) -> Iterator[None]:
+    """A fault in a further sheet does not keep the main one from being read."""
+    try:
+        yield
+    except InputError as error:
+        place = f"line {error.line}: " if error.line else ""
+        unread |= dict.fromkeys(sheets, f" ({place}{error.cause})")
 
 
 def _kinds(blocks: list[Block], path: Path) -> set[str]:
@@ -96,9 +100,10 @@ def _kinds(blocks: list[Block], path: Path) -> set[str]:
 
 
 def _stops(block: Block, path: Path, warnings: list[str]) -> list[Stop]:
-    columns, headings = stop_columns(block.table, block.rows, path, warnings)
+    rows, _ = stops_and_vehicle(block, path)
+    columns, headings = stop_columns(block.table, rows, path, warnings)
     stops = []
-    for line, cells in records(replace(block.table, rows=iter(block.rows)), columns, path):
+    for line, cells in records(replace(block.table, rows=iter(rows)), columns, path):
         if "order" in cells:
             cells.setdefault("name", cells["id"])
             cells["id"] = id_of(cells["order"], cells["id"])
@@ -108,7 +113,7 @@ def _stops(block: Block, path: Path, warnings: list[str]) -> list[Stop]:
 
 
 def _instance(blocks: list[Block], path: Path, warnings: list[str]) -> Instance:
-    vehicle = vehicle_settings([row for b in blocks for row in take_vehicle_rows(b, path)], path)
+    vehicle = vehicle_settings([row for b in blocks for row in stops_and_vehicle(b, path)[1]], path)
     tables = [(block.title, _stops(block, path, warnings)) for block in blocks]
     warnings += guess_kinds(tables, path)
     stops = [stop for _, some in tables for stop in some]

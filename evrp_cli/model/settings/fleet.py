@@ -1,5 +1,6 @@
 """The fleet and its types of vehicle."""
 
+import logging
 from collections.abc import Mapping
 from functools import cache
 from typing import Annotated, Any, Self
@@ -44,6 +45,8 @@ _OTHER_SPELLINGS = {
     "costs.fuel_per_km": "fuel_cost_per_km fuel_price_per_km",
 }
 
+_log = logging.getLogger(__name__)
+
 
 def _text(value: object) -> object:
     return str(value) if isinstance(value, int) else value
@@ -53,6 +56,12 @@ def _printable(name: str) -> str:
     if not name.strip() or has_control_character(name):
         raise ValueError("a name cannot be empty or hold a control character")
     return name.strip()
+
+
+@cache  # Settings are validated again with every layer.
+def _warn_of_hours(name: str, minutes: float) -> None:
+    doubt = "is read as minutes after midnight, but looks like hours; write it like 08:30"
+    _log.warning("%g in the shift of '%s' %s", minutes, name, doubt)
 
 
 Name = Annotated[
@@ -124,6 +133,10 @@ class FleetType(Record):
     def _has_a_shift(self) -> Self:
         if self.shift_end == (self.shift_start or 0):
             raise ValueError(f"the shift of '{self.name}' ends when it starts")
+        # The other end shows them to be minutes in 00:15-08:00.
+        ends = [end for end in (self.shift_start, self.shift_end) if end]
+        if ends and max(ends) <= 24:
+            _warn_of_hours(self.name, ends[0])
         return self
 
     @model_serializer(mode="wrap")

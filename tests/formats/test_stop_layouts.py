@@ -1,0 +1,185 @@
+"""Nothing in a table of stops is passed over, and unlikely columns and positions are named."""
+
+import openpyxl
+import pytest
+
+from evrp_cli.errors import InputError
+from evrp_cli.formats.instances import read_instance
+from tests.formats.saving import SAMPLES, sample, saved
+
+STOPS = "id,kind,x,y,demand\nD,depot,0,0,\nA,customer,3,4,5\n"
+
+
+@pytest.fixture
+def read(tmp_path):
+    return lambda text: read_instance(saved(tmp_path, text))
+
+
+def kinds(instance):
+    return " ".join(f"{node.id}:{node.kind}" for node in instance.nodes)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("id,kind,x,y\nB,customer,50,0\n\n" + STOPS, "B:customer D:depot A:customer"),
+        ("id,type,x,y\nD,d,0,0\n,,,\nid,type,x,y,q\nA,c,3,4,5\n", "D:depot A:customer"),
+        (STOPS + "y,x,name\n1,2,B\n", "D:depot A:customer B:customer"),
+        (STOPS + "\nChargers\nid,x,y\nS,1,2\n", "D:depot A:customer S:charger"),
+        (STOPS + "\nstation,x,y\nS,1,2\n", "D:depot A:customer S:charger"),
+        ("Depots\nid,x,y\nP,0,0\n\nCustomers\nid,x,y\nA,1,2\n", "P:depot A:customer"),
+    ],
+)
+def test_a_second_table_of_stops_is_read(text, expected, read, caplog):
+    assert kinds(read(text)) == expected
+    assert "a second table starts" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "cause"),
+    [
+        (STOPS + "\nid,lat,lon\nB,50,8\n", 5, "a second table starts here"),
+        (STOPS + "\nvan,seats,a,b,c,d\nsmall,2,1,1,1,1\n", 5, "a second table starts here"),
+        ("id,x,y,,id,x,y\nD,0,0,,A,1,1\n", 1, "a second table seems to start beside"),
+        (STOPS + "Battery (kWh),50\n", 4, "give the vehicle.* vehicle.battery_kwh,"),
+        ("id,x,y\nD,0,0\nA,1,1\ncapacity,200\n", 4, "vehicle.capacity_kg"),
+        (
+            STOPS + "\nQ Vehicle fuel tank capacity /60/\nTL TourLength /11/\n",
+            5,
+            "vehicle.battery_kwh, time.max_duration_minutes",
+        ),
+    ],
+)
+def test_what_is_no_stop_is_refused_with_its_cause(text, line, cause, read):
+    with pytest.raises(InputError, match=cause) as caught:
+        read(text)
+    assert caught.value.line == line
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("B,customer,9,9\n" + STOPS, "line 1: the row 'B, customer, 9, 9' above the header"),
+        ("B,customer\nid,kind\nD,depot\nA,customer\n", "'B, customer' above the header"),
+        ("Payload,800\n" + STOPS, "vehicle.capacity_kg"),
+        (STOPS.replace("demand", ",due"), "column 5 (no heading, holds '5')"),
+    ],
+)
+def test_what_is_not_read_is_named(text, warning, read, caplog):
+    assert kinds(read(text)) == "D:depot A:customer"
+    assert warning in caplog.text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Customer,Acme,Order,North\nDate,2024-05-01\n" + STOPS,
+        ",id,kind,x,y\n0,D,depot,0,0\n1,A,customer,3,4\n",
+        STOPS.replace("\nA", "\nid,kind,x,y,demand\nA"),
+        "id,kind,x,y\nD,depot,0,0\nA,customer,3,4\nEnd,customer,,\nBattery 2,customer,,\n",
+    ],
+)
+def test_titles_row_numbers_and_odd_names_are_no_news(text, read, caplog):
+    assert kinds(read(text)).startswith("D:depot A:customer")
+    assert not caplog.text
+
+
+def workbook(folder, **sheets):
+    book = openpyxl.Workbook()
+    for name, text in sheets.items():
+        sheet = book.create_sheet(name)
+        sheet.sheet_state = "hidden" if name == "Old" else "visible"
+        for line in text.splitlines():
+            sheet.append(line.split(","))
+    book.save(folder / "day.xlsx")
+    return read_instance(folder / "day.xlsx")
+
+
+@pytest.mark.parametrize(
+    "sheet", [{"Chargers": "id,x,y\nS,1,1"}, {"More": "name,x,y,kw,tech,curve,service\nS,1,1,50"}]
+)
+def test_a_sheet_of_chargers_is_read(sheet, tmp_path, caplog):
+    assert kinds(workbook(tmp_path, Stops=STOPS, **sheet)) == "D:depot A:customer S:charger"
+    assert "not read" not in caplog.text
+
+
+def test_other_sheets_are_named(tmp_path, caplog):
+    others = {"Tuesday": STOPS.replace("A,", "B,"), "Old": STOPS, "Chargers": "id,x,y\nS,1,?"}
+    assert kinds(workbook(tmp_path, Monday=STOPS, **others)) == "D:depot A:customer"
+    assert "'Tuesday', 'Old' (hidden), 'Chargers' (line 2: y is '?'" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("headings", "demand"),
+    [
+        ("quantity,gross kg", 100),
+        ("qty,Total Wt (t)", 100_000),
+        ("load (pallets),weight", 100),
+        ("demand,weight (kg)", 100),
+        ("net kg,gross kg", 100),
+        ("demand,gross kg", 3),
+        ("quantity,kg per item", 3),
+    ],
+)
+def test_a_mass_beats_a_count(headings, demand, read, caplog):
+    assert read(f"id,kind,{headings}\nD,depot\nA,customer,3,100\n").nodes[1].demand == demand
+    assert "columns not used" in caplog.text
+
+
+@pytest.mark.parametrize("heading", ["Order No", "order_id", "Order #", "Ref"])
+def test_an_orders_number_is_the_id_where_names_repeat(heading, read):
+    text = f"Customer,{heading},x,y\nMill,71,1,1\nDepot,,0,0\nShop,72,2,2\n"
+    assert kinds(read(text)) == "Mill:customer Depot:depot Shop:customer"
+    assert kinds(read(text.replace("Shop", "Mill"))) == "71:customer Depot:depot 72:customer"
+
+
+def test_benchmarks_as_a_spreadsheet_saves_them(read):
+    expected = read_instance(SAMPLES / "solomon.txt")
+    rows = [",".join(line.split()) for line in sample("solomon.txt").splitlines()]
+    rows[7] = "CUST NO.,XCOORD.,YCOORD.,DEMAND,READY TIME,DUE DATE,SERVICE TIME"
+    whole = read("\n".join(rows))
+    assert (whole.nodes, whole.settings) == (expected.nodes, expected.settings)
+    assert read("\n".join(rows[7:])).nodes == expected.nodes
+    assert read("\n".join(sample("solomon.txt").splitlines()[7:])).nodes == expected.nodes
+    vehicle = "Q tank /60/\nC load /200/\nr rate /1.5/\ng refueling /3/\nv speed /1/\n"
+    assert read(STOPS + vehicle).settings["vehicle.battery_kwh"] == 60
+
+
+def placed(headings, points):
+    rows = (f"S{n},{'customer' if n else 'depot'},{at}\n" for n, at in enumerate(points.split()))
+    return f"id,kind,{headings}\n" + "".join(rows)
+
+
+@pytest.mark.parametrize(
+    ("headings", "points", "warning"),
+    [
+        ("x,y", "-71.0589,42.3601 -73.9857,40.7484", "look like degrees"),
+        ("x,y", "13.4,52.5 13.5,52.4", "look like degrees"),
+        ("x,y", "431200,5712000 431900,5712800", "look like metres"),
+        ("lat,lon", "48.1,11.5 0,0", "line 3: 'S1' is at 0, 0"),
+        ("lat,lon", "0,0 48.1,11.5 48.2,11.6", "line 2: 'S0' is at 0, 0"),
+        ("lat,lon", "48.1,11.5 11.6,48.2", "latitude and longitude swapped"),
+        ("lat,lon", "48.1,11.5 48.2,11.6 48.1,-11.4", "minus sign"),
+        ("lat,lon", "48.1,11.5 48.2,11.6 52.5,13.4", "line 4: 'S2' is 495 km from"),
+        ("x,y", "0,0 1,2 3,1 2,2 900,4", "line 6: 'S4' is"),
+    ],
+)
+def test_unlikely_positions_are_named(headings, points, warning, read, caplog):
+    read(placed(headings, points))
+    assert len(caplog.records) == 1
+    assert warning in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("headings", "points"),
+    [
+        ("x (km),y (km)", "13.4,52.5 13.5,52.4"),
+        ("x,y", "40,50 45,68 42,66"),
+        ("x,y", "0.125,0.375 12.625,3.875"),
+        ("lat,lon", "48.1,11.5 52.5,13.4 53.5,10 50.9,7"),
+        ("lat,lon", "-17,179.9 -17.1,-179.9 -17.2,179.8"),
+    ],
+)
+def test_likely_positions_are_not(headings, points, read, caplog):
+    read(placed(headings, points))
+    assert not caplog.text
