@@ -40,6 +40,18 @@ def test_heat_map_marks_a_lost_cell(tmp_path):
     assert "1 failed" in figure.get_supxlabel()
 
 
+def test_heat_map_names_the_fleets_where_they_come_first_and_differ(tmp_path):
+    """The shortest plans are the worst here."""
+    grid = {1: ([50, 50], [1, 1]), 2: ([50, 30], [1, 2]), 3: ([30, 30], [2, 2])}
+    cases = [
+        runs("a", "default", km, vehicles=fleets, point={"p": p}, objective="vehicles-distance")
+        for p, (km, fleets) in grid.items()
+    ]
+    axes = drawn(tmp_path, cases, kind="heatmap", x="p", y="instance", values=["distance"]).axes[0]
+    assert [t.get_text() for t in axes.texts] == ["50\nfleet 1", "40\nfleet 1.5\n§", "30\nfleet 2"]
+    assert [patch.get_xy() for patch in axes.patches] == [(0.5, -0.5)]
+
+
 def test_box_plot_shows_every_run(tmp_path):
     """A box for each value of x."""
     (axes,) = drawn(tmp_path, SPEEDS, kind="box", x="speed").axes

@@ -12,12 +12,13 @@ from evrp_cli.experiments.definition.outputs import Column, FigureSpec
 from evrp_cli.model.plan import Improvement
 from evrp_cli.report.runs import Run, group, mixes_fleets, values_by_seed
 from evrp_cli.report.sample import Sample, is_number
-from evrp_cli.report.tables.cells import cell_of
+from evrp_cli.report.tables.cells import cell_of, fleet_of
 from evrp_cli.report.tables.pairing import published_row
 from evrp_cli.report.tables.table import MIXED_MARK
 
 _MARKERS = "os^Dv<>p"
 _MOST_ANNOTATED_CELLS = 150
+_MOST_CELLS_ACROSS_WITH_FLEETS = 5
 _MOST_TICKS = 20
 _CONVERGENCE_POINTS = 300
 # Beyond this ratio of largest to smallest, a linear axis flattens what matters.
@@ -74,7 +75,7 @@ def draw_curve(
 def draw_heatmap(
     axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column
 ) -> None:
-    """A cell for each pair of values of two keys."""
+    """A cell for each pair of values of two keys, with its fleet where that decides first."""
     keys = [str(spec.x), str(spec.y)]
     across, up = (_ordered(sample, key) for key in keys)
     points = group(runs, keys)
@@ -84,13 +85,19 @@ def draw_heatmap(
     axes.figure.colorbar(image, ax=axes, label=column.heading)
     lowest, highest = image.get_clim()
     dark_below = lowest + 0.6 * (highest - lowest)
+    fleets = {run.score[0] for run in runs if run.ok and run.needs_equal_fleet(column.value)}
+    names_fleets = len(fleets) > 1 and max(values.shape) <= _MOST_CELLS_ACROSS_WITH_FLEETS
     for (y, x), value in np.ndenumerate(values):
         cell = cells[y][x]
-        text = cell.mark
+        text = cell.mark.removesuffix(MIXED_MARK)
         if values.size <= _MOST_ANNOTATED_CELLS:
             text = (f"{value:.5g}" if cell.known else cell.shown) + text
+        if names_fleets and cell.known:
+            text += f"\nfleet {fleet_of(points[across[x], up[y]], column):.3g}"
         ink = "w" if cell.known and cell.value < dark_below else "k"
         if cell.mixed:
+            # In small type beside a number, the mark would read as one more digit.
+            text = f"{text}\n{MIXED_MARK}".strip()
             # The colour is read before the figure is, and it flatters the larger fleets.
             corner = (x - 0.5, y - 0.5)
             axes.add_patch(Rectangle(corner, 1, 1, fill=False, hatch="/", ec=ink, lw=0, alpha=0.4))

@@ -104,7 +104,8 @@ def draw_figure(sample: Sample, spec: FigureSpec) -> Figure:
         _share_legend(figure)
     room = int(width * _CHARACTERS_PER_INCH)
     figure.suptitle(textwrap.fill(one_line(sample.title), room * 3 // 4), size=11)
-    mixed = any(text.get_text().endswith(MIXED_MARK) for each in figure.axes for text in each.texts)
+    marks = (text.get_text() for each in figure.axes for text in each.texts)
+    mixed = spec.kind in _CHARTS and any(MIXED_MARK in each for each in marks)
     notes = " ".join(filter(None, [*_notes(sample, spec, len(panels)), MIXED_NOTE * mixed]))
     figure.supxlabel(textwrap.fill(one_line(notes), room), size=7.5, color="0.3")
     return figure

@@ -47,6 +47,11 @@ def cell_of(runs: Sequence[Run], column: Column) -> Cell:
     )
 
 
+def fleet_of(runs: Sequence[Run], column: Column) -> float:
+    """The mean fleet of the plans behind a cell."""
+    return cell_of(counted_runs(runs, column), Column(value="vehicles")).value
+
+
 def p_cell(p: float) -> Cell:
     """A p-value to four decimals."""
     return Cell(p, digits=4, text="<0.0001" if p < 0.0001 else "")
@@ -78,10 +83,9 @@ def with_best_in_bold(
     if column.bold is None or sum(bool(each) for each in runs) < 2:
         return list(cells)
     sign = 1 if column.bold == "lowest" else -1
-    fleet = Column(value="vehicles", statistic="best" if column.statistic == "best" else "mean")
     scores = {
         place: (
-            cell_of(own, fleet).value if own[0].needs_equal_fleet(column.value) else 0,
+            fleet_of(own, column) if own[0].needs_equal_fleet(column.value) else 0,
             sign * round(cell.value, cell.digits),
         )
         for place, (cell, own) in enumerate(zip(cells, runs, strict=True))
