@@ -117,7 +117,7 @@ def _own(kind: Mapping[str, Any], key: str) -> dict[str, Any]:
     group, _, name = key.partition(".")
     own = kind if group == "time" else kind.get(group, {})
     if group == "vehicle" and own.get("type"):
-        own = CATALOGUE[own["type"]]._asdict() | own
+        own = CATALOGUE[own["type"]]._asdict() | dict(own)
     name = name.partition(".")[0]
     return {name: own[name]} if name in own else {}
 

@@ -30,7 +30,7 @@ def _unset(instance: Instance, settings: Settings) -> Iterator[str]:
     if stations and not electric:
         electric = [(kind, own) for kind, own in fleet if not _is_meant_to_burn_fuel(own)]
         if electric:
-            yield "there are chargers but no battery, so range is unlimited (set vehicle.battery_kwh)"
+            yield "there are chargers but no battery to limit range (set vehicle.battery_kwh)"
     for kind, own in electric:
         guessed = own.energy.model == "linear" and "kwh_per_km" not in own.energy.model_fields_set
         if guessed and instance.energy is None:

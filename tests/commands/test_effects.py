@@ -81,7 +81,7 @@ def test_where_two_things_win_the_stronger_is_named(day):
     types = "fleet.types=[{name: a, battery_kwh: 90, kwh_per_km: 0.2, speed_kmh: 30}]"
     line = "solve stops.csv --config van.yaml --iterations 5 --set vehicle.speed_kmh=9 --set"
     solved = day(line, types)
-    assert "vehicle.speed_kmh=9 has no effect: the matrix of driving times wins" in solved.err
+    assert "speed_kmh=9, the types' own vehicle.speed_kmh have no effect: the matrix" in solved.err
 
 
 def test_a_setting_that_reaches_only_some_types_says_which_it_misses(cli):

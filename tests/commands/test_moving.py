@@ -64,8 +64,8 @@ def test_a_result_folder_holds_no_absolute_path(cli, folder, tmp_path_factory):
     solved_day(cli)
     home = tmp_path_factory.mktemp("my methods")
     (home / "mine.py").write_text(
-        "def fails(problem):\n    open(__file__ + '.gone')\n\n\n"
-        "def works(problem, data):\n    return [[each] for each in problem.customers]\n"
+        "def fails(problem, run):\n    open(__file__ + '.gone')\n\n\n"
+        "def works(problem, run, data):\n    return [[each] for each in problem.customers]\n"
     )
     Path("study.yaml").write_text(
         f"instances: [{folder}/stops.csv]\nextends: {folder}/van.yaml\niterations: 5\n"
