@@ -50,12 +50,16 @@ def find_table(content: Content, path: Path, score: Callable[[list[str]], int]) 
             return _tidy(_split(content, _DELIMITERS[choice], path))
         return _tidy(content[choice].rows)
 
-    best_score, best = 0, None
+    best_score, best_line, best = 0, 0, None
     for choice in range(len(_DELIMITERS) if isinstance(content, str) else len(content)):
         with suppress(_BadQuotesError):  # Under a wrong delimiter, quotes stand in wrong places.
-            for place, (_, cells) in enumerate(islice(rows_of(choice), _HEADER_WITHIN_ROWS)):
+            for place, (line, cells) in enumerate(islice(rows_of(choice), _HEADER_WITHIN_ROWS)):
+                # Blanks would split "Order No, Customer Name" into more headings than it has.
+                by_blanks = isinstance(content, str) and _DELIMITERS[choice] == " "
+                if by_blanks and line == best_line and best_score > 1:
+                    continue
                 if (points := score(cells)) > best_score:
-                    best_score, best = points, (choice, place)
+                    best_score, best_line, best = points, line, (choice, place)
     if best is None:
         return None
     choice, place = best

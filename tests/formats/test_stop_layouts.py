@@ -133,6 +133,11 @@ def test_an_orders_number_is_the_id_where_names_repeat(heading, read):
     assert kinds(read(text.replace("Shop", "Mill"))) == "71:customer Depot:depot 72:customer"
 
 
+def test_blanks_in_headings_are_no_delimiter(read):
+    text = "Order No, Customer, x, y, qty, gross kg\n, Depot, 0, 0, ,\n7, Mill, 1, 1, 2, 30\n"
+    assert read(text).nodes[1].demand == 30
+
+
 def test_benchmarks_as_a_spreadsheet_saves_them(read):
     expected = read_instance(SAMPLES / "solomon.txt")
     rows = [",".join(line.split()) for line in sample("solomon.txt").splitlines()]
