@@ -121,6 +121,19 @@ def test_a_full_disk_stops_the_command_and_loses_nothing(write, monkeypatch):
     assert [each.seed for each in run(path)[1]] == [3, 4, 5]
 
 
+@pytest.mark.parametrize("number", [errno.ENOLCK, errno.EOPNOTSUPP])
+def test_a_file_system_without_locks_is_used_with_a_notice(write, monkeypatch, number):
+    """A draft may then be another command's, and is left alone."""
+
+    def no_locks(*_):
+        raise OSError(number, os.strerror(number))
+
+    monkeypatch.setattr(pytest.importorskip("fcntl"), "flock", no_locks)
+    draft, listener = write("", "out/raw/runs/.draft.tmp"), Recorder()
+    assert list(run(write(TINY), listener=listener)[0].runs["status"]) == ["ok"]
+    assert "has no locks" in listener.notices[0] and draft.exists()
+
+
 def test_an_interrupted_search_is_not_stored(write):
     """Ctrl-C comes while the second run, of ten minutes, is waited for."""
     path = write(TINY + "variants: {short: {}, long: {time_limit: 600}}")

@@ -1,10 +1,11 @@
 """Writing to an experiment's folder."""
 
 import contextlib
+import errno
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
-from filelock import FileLock, Timeout
+from filelock import BaseFileLock, FileLock, Timeout
 
 from evrp_cli.errors import InputError
 from evrp_cli.experiments.storage.manifest import Manifest
@@ -15,6 +16,8 @@ from evrp_cli.formats.cells import delimited
 from evrp_cli.model.instance import Instance
 
 _IGNORE_ALL = "# The raw runs of evrp.\n*\n"
+# What file systems without locks answer, such as NFS without its lock service.
+_NO_LOCKS = {errno.ENOLCK, errno.ENOSYS, errno.ENOTSUP, errno.EOPNOTSUPP}
 
 
 @contextlib.contextmanager
@@ -24,13 +27,9 @@ def claimed(folder: Path, notice: Callable[[str], None]) -> Iterator[None]:
     lock = FileLock(raw / ".lock")
     try:
         _mark_as_ours(raw)
-        try:
-            lock.acquire(timeout=0)
-        except Timeout:
-            notice(f"Waiting for another evrp command to finish with {folder}.")
-            lock.acquire()
-        for draft in raw.glob("*/.*.tmp"):
-            draft.unlink()
+        if _acquire(lock, folder, notice):
+            for draft in raw.glob("*/.*.tmp"):
+                draft.unlink()
     except OSError as error:
         raise InputError(f"cannot be written: {error.strerror}", folder) from error
     try:
@@ -53,6 +52,23 @@ def write_runs(results: Results) -> None:
     write_atomically(results.folder / "runs.csv", delimited([list(cells), *cells.to_numpy()]))
     record = results.provenance.model_dump_json(indent=2) + "\n"
     write_atomically(results.folder / "provenance.json", record)
+
+
+def _acquire(lock: BaseFileLock, folder: Path, notice: Callable[[str], None]) -> bool:
+    """Wait for the lock. False if the file system has none: files are written whole even so."""
+    try:
+        try:
+            lock.acquire(timeout=0)
+        except Timeout:
+            notice(f"Waiting for another evrp command to finish with {folder}.")
+            lock.acquire()
+    except (OSError, NotImplementedError) as error:
+        # Older versions of filelock turn ENOSYS into the second.
+        if isinstance(error, OSError) and error.errno not in _NO_LOCKS:
+            raise
+        notice(f"The file system of {folder} has no locks: run one evrp command on it at a time.")
+        return False
+    return True
 
 
 def _mark_as_ours(raw: Path) -> None:
