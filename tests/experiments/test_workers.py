@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import psutil
@@ -67,13 +68,28 @@ def test_two_jobs_give_the_same_rows_though_a_worker_is_killed(study, expected):
     assert workers_of(psutil.Process()) == []
 
 
-def test_a_run_that_kills_its_workers_fails_alone_and_threads_are_capped():
+@pytest.mark.parametrize("death", ["fatal", "cut short"])
+def test_a_run_that_kills_its_workers_fails_alone_and_threads_are_capped(death):
     answers = []
     with contextlib.closing(LocalWorkers(2, lambda message: None)) as pool:
-        pool.run([Probe("fatal"), Probe("a"), Probe("b")], answers.append)
+        pool.run([Probe(death), Probe("a"), Probe("b")], answers.append)
     a, b, fatal = (answer.outcome for answer in sorted(answers))
     assert a == b == Outcome("ok", "1")
     assert (fatal.status, fatal.message[:23]) == ("failed", "its worker died 2 times")
+
+
+def test_closing_ends_a_worker_in_mid_message_and_calls_it_no_death():
+    """The disk is full while one worker is stuck in its answer and another is busy."""
+    notices, threads = [], set(threading.enumerate())
+
+    def keep(_):
+        wait_until(Path("stuck").exists)
+        raise InputError("No space left on device")
+
+    with pytest.raises(InputError), contextlib.closing(LocalWorkers(3, notices.append)) as pool:
+        pool.run([Probe("stuck"), Probe("endless"), Probe("a")], keep)
+    wait_until(lambda: set(threading.enumerate()) <= threads)
+    assert notices == workers_of(psutil.Process()) == []
 
 
 @pytest.mark.parametrize("way", ["ctrl-c", "kill -9"])
@@ -94,7 +110,11 @@ def test_a_stopped_command_leaves_no_worker_and_is_resumed(study, expected, way)
     kept = len(stored_files("out"))
     assert 0 < kept < RUNS
     if way == "ctrl-c":
-        assert (command.returncode, "Traceback" in messages) == (130, False)
+        assert (command.returncode, "Traceback" in messages, "died" in messages) == (
+            130,
+            False,
+            False,
+        )
         assert [row["status"] for row in rows_but_times("out")].count("missing") >= RUNS - kept
     assert len(run(study)[1]) == RUNS - kept
     assert rows_but_times("out") == expected

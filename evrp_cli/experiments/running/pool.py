@@ -10,10 +10,9 @@ from functools import partial
 from typing import Any, Protocol
 
 from joblib import Parallel, delayed
-from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
 
-from evrp_cli.experiments.running import worker
 from evrp_cli.experiments.running.task import Task
+from evrp_cli.experiments.running.worker import Worker, WorkerDiedError
 from evrp_cli.experiments.storage.outcome import Finished
 
 ATTEMPTS = 2
@@ -62,26 +61,17 @@ class OwnProcess:
             self._thread.join(_STOP_SECONDS)
 
     def _submit(self, function: Callable[[], Any]) -> Future[Any]:
-        future: Future[Any] = Future()
-
-        def call() -> None:
-            try:
-                future.set_result(function())
-            except BaseException as error:
-                future.set_exception(error)
-
-        self._thread = threading.Thread(target=call, name=RUN_THREAD, daemon=True)
-        self._thread.start()
+        self._thread, future = _in_thread(function, RUN_THREAD)
         return future
 
 
 class LocalWorkers:
-    """Each worker is a pool of its own, because a shared one loses every run when one dies."""
+    """Workers that share no queue, because a shared pool loses every run when one dies."""
 
     def __init__(self, jobs: int, notice: Callable[[str], None]) -> None:
         self._notice = notice
-        self._workers = [_Worker() for _ in range(jobs)]
-        self._idle: queue.SimpleQueue[_Worker] = queue.SimpleQueue()
+        self._workers = [Worker() for _ in range(jobs)]
+        self._idle: queue.SimpleQueue[Worker] = queue.SimpleQueue()
         for each in self._workers:
             self._idle.put(each)
 
@@ -89,9 +79,10 @@ class LocalWorkers:
         """One worker compiles, while the others do no more than import."""
         first, *others = self._workers
         for other in others:
-            other.submit(worker.load)
+            other.start()
         for sample in samples:
-            _await_compiling(first.submit(sample.compile), self._notice)
+            _, future = _in_thread(partial(first.call, sample.compile))
+            _await_compiling(future, self._notice)
 
     def run(self, tasks: Iterable[Task], keep: Callable[[Finished], None]) -> None:
         parallel = Parallel(
@@ -107,8 +98,8 @@ class LocalWorkers:
         free = self._idle.get()
         try:
             for _ in range(ATTEMPTS):
-                with contextlib.suppress(BrokenProcessPool):
-                    return free.submit(task.perform).result()
+                with contextlib.suppress(WorkerDiedError):
+                    return free.call(task.perform)
                 self._notice("A worker died, and another takes its place.")
             return task.failure(f"its worker died {ATTEMPTS} times, perhaps for lack of memory")
         finally:
@@ -131,32 +122,18 @@ def _await_compiling(future: Future[Any], notice: Callable[[str], None]) -> None
         wait([future])
 
 
-class _Worker:
-    """A process that is started on first use, and again after it has died."""
+def _in_thread(
+    function: Callable[[], Any], name: str | None = None
+) -> tuple[threading.Thread, Future[Any]]:
+    """Start a thread that, unlike an executor's, does not hold up the interpreter's exit."""
+    future: Future[Any] = Future()
 
-    def __init__(self) -> None:
-        self._executor: Any = None
-        self._closed = False
-        self._lock = threading.Lock()
+    def call() -> None:
+        try:
+            future.set_result(function())
+        except BaseException as error:
+            future.set_exception(error)
 
-    def submit(self, function: Callable[[], Any]) -> Future[Any]:
-        with self._lock:
-            if self._closed:
-                raise RuntimeError("the worker was stopped")
-            if self._executor is not None:
-                with contextlib.suppress(BrokenProcessPool):
-                    return self._executor.submit(function)
-                self._executor.shutdown(kill_workers=True)
-            self._executor = ProcessPoolExecutor(1, **worker.options())
-            with worker.interrupts_held():
-                return self._executor.submit(function)
-
-    def close(self) -> None:
-        with self._lock:
-            self._closed = True
-            if self._executor is not None:
-                # Shutting down would also kill the watchdog that clears up after a guest.
-                for process in list(self._executor._processes.values()):
-                    process.terminate()
-                    process.join(_STOP_SECONDS)
-                self._executor.shutdown(kill_workers=True)
+    thread = threading.Thread(target=call, name=name, daemon=True)
+    thread.start()
+    return thread, future
