@@ -1,6 +1,7 @@
 """Calling a user's function and following what it gives. This is the guest's side of a run."""
 
 import math
+import os
 import traceback
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
@@ -54,6 +55,7 @@ class Call:
         self._best: tuple[float, ...] = (math.inf,)
         self._report_at, self._in_vain = 0.0, 0
         self.send("loading")
+        caller = os.getpid()
         try:
             function, run = load(), GuestRun(self._monitor, settings.seed, self._offer)
             self.send("started")
@@ -61,12 +63,15 @@ class Call:
             given = function(self._offered, run, **settings.model_dump()["parameters"])
             if isinstance(given, Generator):
                 given = self._follow(given)
+            if os.getpid() != caller:
+                raise SystemExit
             if given is not None:
                 self._offer(given)
-        except GuestError as error:
-            self.send("failed", str(error), "")
         except BaseException as error:
-            self.send("failed", *described(error))
+            if os.getpid() != caller:
+                raise  # A child that the function has forked ends, and the run goes on.
+            fault = (str(error), "") if isinstance(error, GuestError) else described(error)
+            self.send("failed", *fault)
         else:
             self.send("ended", self._monitor.seconds, self._monitor.iterations)
 

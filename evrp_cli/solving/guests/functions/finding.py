@@ -11,7 +11,7 @@ import threading
 from collections.abc import Callable
 from importlib import metadata
 from pathlib import Path
-from typing import IO, Any, cast
+from typing import Any, cast
 
 from evrp_cli.algorithms.registry import ALGORITHMS, COMMAND
 from evrp_cli.errors import InputError
@@ -22,7 +22,7 @@ from evrp_cli.solving.guests.functions.function import Function
 from evrp_cli.solving.guests.functions.watching import LOADING_SECONDS
 from evrp_cli.solving.guests.imports import is_installed, module_files
 from evrp_cli.solving.guests.parameters import Signature, signature_of, written_signature
-from evrp_cli.solving.guests.process import scratch
+from evrp_cli.solving.guests.process import guest_process
 
 ENTRY_POINTS = "evrp.algorithms"
 
@@ -95,14 +95,14 @@ def _with_imports(address: host.Address, code: Code) -> host.Address:
 
 def _probed(address: host.Address) -> Signature | None:
     """Import the function in another process. If that fails, its runs will say how."""
-    with scratch() as place:
-        handle = place.start(host.command("describe"), talks=True).handle
-        timer = threading.Timer(LOADING_SECONDS, handle.kill)
+    with guest_process() as process:
+        process.start(host.command("describe"), talks=True)
+        timer = threading.Timer(LOADING_SECONDS, process.kill)
         timer.start()
         try:
-            with cast(IO[bytes], handle.stdin) as stream:
+            with process.stdin as stream:
                 pickle.dump(address, stream)
-            with cast(IO[bytes], handle.stdout) as stream:
+            with process.stdout as stream:
                 return cast(Signature | None, pickle.load(stream)[0])
         except (OSError, EOFError, pickle.PickleError):
             return Signature(open=True)

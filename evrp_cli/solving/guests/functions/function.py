@@ -2,15 +2,13 @@
 
 import contextlib
 import ctypes
-import os
 import pickle
-import subprocess
 import sys
 import threading
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import IO, Any, cast
+from typing import Any
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.checker import Verdict
@@ -23,7 +21,7 @@ from evrp_cli.solving.guests.code import Code, require_same
 from evrp_cli.solving.guests.functions import host
 from evrp_cli.solving.guests.functions.watching import Watch
 from evrp_cli.solving.guests.imports import module_files
-from evrp_cli.solving.guests.process import Process, scratch
+from evrp_cli.solving.guests.process import Process, guest_process
 
 _LAST_WORDS_SECONDS = 1.0
 
@@ -41,23 +39,20 @@ class Function:
         watch = Watch(monitor, settings.guest)
         if self.installed:
             require_same(self.code, module_files(self.address.module, []))
-        with scratch() as place:
-            moved, file = self.code.placed(place.folder), self.address.file
+        with guest_process(self.echo) as process:
+            moved, file = self.code.placed(process.folder), self.address.file
             folders = tuple(map(moved, self.address.folders))
             address = self.address._replace(folders=folders, file=file and moved(file))
-            # The order of a set of texts must not differ between two runs of one seed.
-            environment = {"PYTHONHASHSEED": "0", **os.environ}
-            process = place.start(host.command("search"), True, self.echo, env=environment)
+            process.start(host.command("search"), talks=True)
             compile_for(problem, settings)
             threading.Thread(target=_relay, args=(process, watch), daemon=True).start()
-            with contextlib.suppress(OSError), cast(IO[bytes], process.handle.stdin) as stream:
+            with contextlib.suppress(OSError), process.stdin as stream:
                 stream.write(pickle.dumps((address, problem, settings.with_guest(None))))
                 stream.flush()
                 watch.follow(stream.close)
             if watch.hung:
-                process.handle.terminate()  # It answers with its traceback.
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                process.handle.wait(_LAST_WORDS_SECONDS)
+                process.send_signal(host.LAST_WORDS)
+            process.wait(_LAST_WORDS_SECONDS)
         if not watch.began and not monitor.interrupted:
             cause = f"the process for {settings.algorithm} {process.ending} before it was called"
             raise InternalError(f"{cause}\n{process.output}")
@@ -112,7 +107,7 @@ def compile_for(problem: Problem, settings: Settings) -> None:
 
 
 def _relay(process: Process, watch: Watch) -> None:
-    with cast(IO[bytes], process.handle.stdout) as stream, contextlib.suppress(Exception):
+    with process.stdout as stream, contextlib.suppress(Exception):
         while True:
             watch.send(*pickle.load(stream))
     watch.send("vanished")

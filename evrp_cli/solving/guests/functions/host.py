@@ -19,6 +19,10 @@ from typing import Any, NamedTuple
 
 from evrp_cli.solving.guests.parameters import signature_of
 
+# It makes the process print its traceback and end. A `multiprocessing.Pool` ends its own workers
+# with SIGTERM, and they would all print theirs.
+LAST_WORDS = getattr(signal, "SIGUSR2", signal.SIGTERM)
+
 
 class Address(NamedTuple):
     """A function: by `name` in a `module` or `file`, or `pickled`. It imports from `folders`."""
@@ -96,7 +100,7 @@ def _take_streams() -> tuple[Callable[[], Any], Callable[..., None]]:
     del sys.argv[1:]
     faulthandler.enable(all_threads=False)
     if hasattr(faulthandler, "register"):
-        faulthandler.register(signal.SIGTERM, all_threads=False, chain=True)
+        faulthandler.register(LAST_WORDS, all_threads=False, chain=True)
     lock = threading.Lock()
 
     def send(*message: Any) -> None:

@@ -1,9 +1,6 @@
 """A user's own program as an algorithm."""
 
 import contextlib
-import signal
-import subprocess
-import sys
 import tempfile
 import time
 from dataclasses import dataclass, replace
@@ -21,7 +18,7 @@ from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
 from evrp_cli.solving.guests.answers import objective_of
 from evrp_cli.solving.guests.code import Code
-from evrp_cli.solving.guests.process import Process, overrun, scratch
+from evrp_cli.solving.guests.process import Process, guest_process, overrun
 from evrp_cli.solving.guests.programs.arguments import Argument, parameter_texts, placeholders_in
 from evrp_cli.solving.guests.programs.problem_json import problem_json
 
@@ -40,8 +37,8 @@ class Program:
     def search(self, problem: Problem, settings: Settings, monitor: Monitor) -> Verdict:
         name = f"the program {Path(settings.command[0]).name}"
         limit = monitor.time_limit = monitor.time_limit or DEFAULT_SECONDS
-        with scratch() as place:
-            work, plan_file = place.folder / "work", place.folder / "work" / "plan"
+        with guest_process() as process:
+            work, plan_file = process.folder / "work", process.folder / "work" / "plan"
             work.mkdir()
             values = parameter_texts(settings) | self._write_inputs(work, problem, settings)
             values |= {
@@ -49,9 +46,9 @@ class Program:
                 "seconds": f"{limit:.15g}",
                 "seed": str(settings.seed),
             }
-            moved = self.code.placed(place.folder)
+            moved = self.code.placed(process.folder)
             try:
-                process = place.start([a.filled(values, moved) for a in self.arguments], cwd=work)
+                process.start([a.filled(values, moved) for a in self.arguments], cwd=work)
             except (OSError, ValueError) as error:
                 raise GuestError(f"{name} could not be started: {error}") from error
             monitor.start()
@@ -61,7 +58,7 @@ class Program:
             process.end()
             if process.output:
                 monitor.notes["output"] = process.output
-            if not monitor.interrupted and not (in_time and process.handle.returncode == 0):
+            if not monitor.interrupted and not (in_time and process.status == 0):
                 cause = process.ending if in_time else overrun(limit, settings.guest.grace_seconds)
                 raise GuestError(f"{name} {cause}", process.output)
             if not plan_file.is_file():
@@ -108,12 +105,10 @@ def instance_file(instance: Instance) -> tuple[str, bytes]:
 def _wait(process: Process, monitor: Monitor, deadline: float, grace: float) -> bool:
     """Whether it ended by itself. Ctrl-C is passed on, so that it may write its best plan."""
     while monitor.seconds < deadline + grace:
-        with contextlib.suppress(subprocess.TimeoutExpired):
-            process.handle.wait(_POLL_SECONDS)
+        if process.wait(_POLL_SECONDS):
             return True
         monitor.advance(0)
         if not monitor.interrupted and monitor.stop_requested():
             monitor.interrupted, deadline = True, min(deadline, monitor.seconds)
-            if sys.platform != "win32":
-                process.handle.send_signal(signal.SIGINT)
+            process.interrupt()
     return False
