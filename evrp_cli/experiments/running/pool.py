@@ -79,7 +79,7 @@ class LocalWorkers:
         """One worker compiles, while the others do no more than import."""
         first, *others = self._workers
         for other in others:
-            other.start()
+            _in_thread(other.start)  # In this thread, Ctrl-C could leave it half started.
         for sample in samples:
             _, future = _in_thread(partial(first.call, sample.compile))
             _await_compiling(future, self._notice)
