@@ -153,6 +153,7 @@ def test_one_direction_of_every_pair_serves_for_both(read, caplog):
         (reply().replace("6500.0", "-6500.0", 1), "is -6500 but must not be negative"),
         (FORMS["labelled"].replace("null", ""), "'Mill' to 'Farm' is missing; write null"),
         (FORMS["pandas"].replace(",inf", ""), "line 3: the row has 3 values"),
+        (FORMS["pandas"].replace("\n0,", "\nn/a,"), "line 2: the row should be number 0"),
         (reply(distances=None), "has no distances: ask OSRM for annotations"),
         (reply(distances=rows(1000)[:1]), "1 by 4, sources by destinations, but there are 4"),
         (reply(distances=[["far"] * 4] * 4), "must be rows of numbers"),

@@ -23,6 +23,9 @@ def parse(content: Content, reading: Reading) -> Matrix | None:
     rows = chain(head, table.rows)
     head = [(line, _trimmed(cells[margin:])) for line, cells in head]
     has_header, has_index = _counted(head, size)
+    # Under pandas' own header, a row with a wrong number is named below.
+    if head[0][1] == ["", *map(str, range(size))] and "0" not in reading.ids:
+        has_header = has_index = True
     body = head[has_header:]
     firsts = [cells[0] for _, cells in body]
     if not has_index and not (_is_value(head[0][1][0]) and _mostly_values(firsts)):
