@@ -19,6 +19,7 @@ from evrp_cli.energy.driving_cycle import DrivingCycle
 from evrp_cli.experiments.definition.file_lookup import shipped_experiments
 from evrp_cli.experiments.definition.reading import read_experiment
 from evrp_cli.model.instance import Instance
+from evrp_cli.question import settings_for
 from evrp_cli.resolve import build_problem
 
 PAPER = "ding-2022"
@@ -39,7 +40,7 @@ class Scenario:
 
     def __init__(self, stand_in: Instance, flat: Totals, cycles: Sequence[Totals]) -> None:
         self.flat, self.cycles = flat, cycles
-        settings = api.settings_for(stand_in, None, PAPER, {"vehicle.efficiency": 1})
+        settings = settings_for(stand_in, None, PAPER, {"vehicle.efficiency": 1})
         problem = build_problem(stand_in, settings)
         depot = problem.sites[0]
         self._customers = [site for site in problem.sites if site.kind == "customer"]

@@ -8,13 +8,13 @@ from pathlib import Path
 
 import evrp_cli
 from benchmarks.markdown import markdown_table
-from evrp_cli.api import settings_for
 from evrp_cli.experiments.storage.results import load_results
 from evrp_cli.families.best_known import BestKnown, best_known, identify
 from evrp_cli.families.fetch import fetch_family
 from evrp_cli.files import write_atomically
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
+from evrp_cli.question import settings_for
 
 RECORDS = Path("results/records")
 # Listed values are rounded, so a smaller gain may be the very same plan.

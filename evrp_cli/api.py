@@ -21,7 +21,6 @@ from evrp_cli.model.instance import ROAD_MATRICES, Instance
 from evrp_cli.model.plan import Plan, Stop
 from evrp_cli.model.settings.network import Roads
 from evrp_cli.question import Overrides, Question, Source
-from evrp_cli.question import settings_for as settings_for
 
 if TYPE_CHECKING:
     import pandas as pd

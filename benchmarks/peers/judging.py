@@ -6,10 +6,10 @@ from typing import Any
 
 import evrp_cli
 from benchmarks.peers.works import TUNING_HALF, WCCI, WORKS
-from evrp_cli.api import settings_for
 from evrp_cli.families.best_known import best_known
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan, Route, Stop
+from evrp_cli.question import settings_for
 
 
 def answer_path(store: Path, work: str, solver: str, name: str) -> Path:

@@ -7,8 +7,8 @@ import pandas as pd
 
 import evrp_cli
 from benchmarks.roads.runs import Run
-from evrp_cli.api import settings_for
 from evrp_cli.families.best_known import best_known
+from evrp_cli.question import settings_for
 
 
 def table(runs: Sequence[Run]) -> str:

@@ -10,6 +10,7 @@ from evrp_cli.configuration.stored import model_values
 from evrp_cli.families.generate import GeneratorSettings, generate
 from evrp_cli.formats.matrices import with_road_matrices
 from evrp_cli.model.plan import Plan
+from evrp_cli.question import settings_for
 
 
 def day(**wanted):
@@ -79,12 +80,12 @@ def test_the_files_hold_the_day_of_that_seed(evrp, tmp_path):
     made = evrp("instances", "generate", "--roads", "--customers", 20, "--seed", 3, "--out", "a b")
     assert "evrp solve 'a b/stops.csv' --config 'a b/settings.yaml'" in made.stderr
     stops = api.read(tmp_path / "a b/stops.csv")
-    model = api.settings_for(stops, None, tmp_path / "a b/settings.yaml", None)
+    model = settings_for(stops, None, tmp_path / "a b/settings.yaml", None)
     read, expected = with_road_matrices(stops, model.roads), day(customers=20, seed=3)
     assert read.nodes == expected.nodes != day(customers=20, seed=4).nodes
     assert (read.distances == expected.distances).all()
     assert (read.durations == expected.durations).all()
-    own = api.settings_for(expected, None, None, {"roads": model.roads.model_dump()})
+    own = settings_for(expected, None, None, {"roads": model.roads.model_dump()})
     assert model_values(model) == model_values(own)
 
 

@@ -8,7 +8,7 @@ import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 import evrp_cli
-from evrp_cli.api import settings_for
+from evrp_cli.question import settings_for
 from evrp_cli.solving import explaining_rounding
 from tests.cases import plan_of
 from tests.formats.saving import saved
