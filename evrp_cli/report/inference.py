@@ -3,7 +3,7 @@
 It estimates what one side saves against the other on the problems that were run, on average over
 all seeds. The seeds are the sample. The test is Student's, with a ratio of means made linear by the
 delta method, and the interval holds the margins that this test, corrected by Holm, does not reject.
-Where problems have unequal numbers of pairs, it takes the critical value of Cochran and Cox.
+Where problems have unequal numbers of pairs, it takes Banerjee's critical value.
 """
 
 import math
@@ -56,10 +56,9 @@ class Effect(NamedTuple):
     def half_width(self, level: float = LEVEL) -> float:
         from scipy.special import stdtrit  # Slow to import, and most commands test nothing.
 
-        # Welch's pooled degrees of freedom give false effects where a problem has few pairs.
-        return self.error * math.fsum(
-            share * -stdtrit(_degrees(size), level / 2) for size, share in self.shares.items()
-        )
+        # A plain mean of the critical values gives too many false effects beside only two pairs.
+        squares = (s * stdtrit(_degrees(size), level / 2) ** 2 for size, s in self.shares.items())
+        return self.error * math.sqrt(sum(squares))
 
     def p(self, margin: float) -> float:
         """Two-sided, of a true saving that equals the margin."""

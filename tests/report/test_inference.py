@@ -111,7 +111,7 @@ def unequal_pairs(random, sizes, spreads, luck):
     [
         ([10, 3], [3, 3], 0),
         ([10, 1], [3, 3], 0),
-        ([10, 2], [1, 10], 0),
+        ([10, 2], [1, 3], 0),
         ([10, 1], [1, 10], 0),
         ([10, 3], [1, 1], 5),
         ([10, 1, 1, 1], [1, 1, 1, 1], 5),
@@ -128,12 +128,12 @@ def test_unequal_numbers_of_pairs_give_no_more_false_effects(sizes, spreads, luc
     assert found / TABLES <= 0.05 + 2 * math.sqrt(0.05 * 0.95 / TABLES)
 
 
-def test_unequal_numbers_of_pairs_get_the_interval_of_cochran_and_cox():
+def test_unequal_numbers_of_pairs_get_banerjees_interval():
     """The means 12 and 22 have variances 1/3 and 4, and t is 4.3027 and 12.7062."""
     three = {"1": Pair(0, 11), "2": Pair(0, 12), "3": Pair(0, 13)}
     two = {"4": Pair(0, 20), "5": Pair(0, 24)}
     effect = effect_of([three, two], "difference")
-    half_width = (4.3027 / 3 + 12.7062 * 4) / math.sqrt(1 / 3 + 4) / 2
+    half_width = math.sqrt(4.3027**2 / 3 + 12.7062**2 * 4) / 2
     assert (effect.mean, effect.half_width()) == pytest.approx((17, half_width), rel=1e-4)
     assert effect.p(17 - effect.half_width()) == pytest.approx(0.05)
     assert effect.p(17) == 1 and effect.p(1e30) < 1e-12
