@@ -1,12 +1,7 @@
 """How kernels are compiled, cached and dispatched."""
 
-import hashlib
-import os
-import tempfile
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import cache, wraps
-from pathlib import Path
+from collections.abc import Callable
+from functools import wraps
 from types import SimpleNamespace
 from typing import Any, Generic, TypeVar, cast
 
@@ -16,7 +11,7 @@ from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.extending import overload
 
-from evrp_cli.files import cache_folder
+from evrp_cli.engine.code_cache import CodeCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -28,37 +23,8 @@ Array = np.ndarray[Any, Any]
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 
 
-@cache
-def _code_folder() -> str:
-    """Numba misses a change to a callee in another file, so the folder's name covers them all."""
-    digest = hashlib.sha256(numba.__version__.encode())
-    for path in sorted(Path(__file__).parent.parent.rglob("*.py")):
-        source = path.read_bytes()
-        if b"engine.compiling" in source:
-            digest.update(source)
-    folder = cache_folder() / "compiled" / digest.hexdigest()[:16]
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        if os.access(folder, os.W_OK):
-            return str(folder)
-    except OSError:
-        pass
-    return tempfile.mkdtemp(prefix="evrp-")
-
-
-@contextmanager
-def _own_cache() -> Iterator[None]:
-    before = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = _code_folder()
-    try:
-        yield
-    finally:
-        numba.config.CACHE_DIR = before
-
-
 def _compile(function: Function, **options: Any) -> Function:
-    with _own_cache():
-        compiled = numba.njit(no_cfunc_wrapper=True, **_OPTIONS, **options)(function)
+    compiled = numba.njit(no_cfunc_wrapper=True, **_OPTIONS, **options)(function)
     if hasattr(compiled, "get_call_template"):
         # Otherwise Numba compiles a kernel again for each constant that a caller passes.
         typed = compiled.get_call_template
@@ -95,7 +61,10 @@ class _ForCallers(Compiler):
 
 def entry(function: Function) -> Function:
     """Compile a kernel that Python calls, and cache it on disk with all that it calls."""
-    return _compile(function, cache=True, nogil=True)
+    compiled: Any = _compile(function, nogil=True)
+    if not numba.config.DISABLE_JIT:
+        compiled._cache = CodeCache(function)
+    return cast(Function, compiled)
 
 
 def kernel(function: Function) -> Function:

@@ -6,8 +6,7 @@ each evaluator once for all searches. Without the compiler, everything does the 
 """
 
 import math
-from functools import cache
-from types import FunctionType
+import zlib
 from typing import Any, NamedTuple, TypeVar
 
 import numba
@@ -61,8 +60,8 @@ def link(*tables: Any) -> Any:
     if numba.config.DISABLE_JIT:
         return _Uncompiled(work, chosen, sharing)
     packed, functions = np.zeros((len(tables), _PACKED_WORDS), np.uint64), []
+    pack, evaluate = _LINKERS
     for each, row in zip(sharing, packed, strict=True):
-        pack, evaluate = _compiled_for(each.__class__)
         pack(each, row)
         functions.append(_address(evaluate, (_Reference(numba.typeof(each)), *_QUESTION)))
     return Linked(work, chosen, packed, np.array(functions, np.int64), empty_slots(1))
@@ -108,15 +107,6 @@ def _address(function: Any, signature: tuple[Any, ...]) -> int:
     return int(compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name))
 
 
-@cache
-def _compiled_for(owner: type) -> list[Any]:
-    """A name for each evaluator gives each its own cache file, which no other's run can spoil."""
-    copies = [FunctionType(each.__code__, each.__globals__) for each in (_pack, _evaluate)]
-    for copy in copies:
-        copy.__qualname__ = f"{copy.__name__}.{owner.__module__}.{owner.__name__}"
-    return list(map(entry, copies))
-
-
 def _pack(tables: Any, packed: Array) -> None:
     _store(tables, packed.ctypes.data)
 
@@ -128,6 +118,9 @@ def _evaluate(
     if gap == _WHOLE_ORDER:
         return order_cost(tables, order, size, limit)
     return route_cost(tables, slots, size, gap, customer, limit, order)
+
+
+_LINKERS = entry(_pack), entry(_evaluate)
 
 
 @ORDER_COST.version(Linked)
@@ -157,7 +150,9 @@ class _Reference(types.Type):
 
     def __init__(self, target: Any) -> None:
         self.target = target
-        super().__init__(f"Reference({target.instance_class.__name__})")
+        # The name tells cached code apart, and the target's own is thousands of letters long.
+        fields = zlib.crc32(target.name.encode())
+        super().__init__(f"Reference({target.instance_class.__name__}, {fields})")
 
     @property
     def key(self) -> Any:

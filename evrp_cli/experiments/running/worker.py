@@ -2,6 +2,7 @@
 
 import contextlib
 import faulthandler
+import logging
 import multiprocessing
 import os
 import pickle
@@ -18,6 +19,7 @@ import psutil
 from joblib.externals.loky.backend import get_context
 from joblib.externals.loky.backend import resource_tracker as loky_tracker
 
+from evrp_cli.engine import spare_cache
 from evrp_cli.garbage_collection import collect_seldom
 
 Answer = TypeVar("Answer")
@@ -64,7 +66,7 @@ class Worker:
             self._process = get_context("loky").Process(
                 target=_serve,
                 args=(far_end, os.getpid()),
-                env=dict.fromkeys(THREAD_VARIABLES, "1"),
+                env=dict.fromkeys(THREAD_VARIABLES, "1") | spare_cache.environment(),
                 daemon=True,
             )
             with far_end, _interrupts_held():
@@ -124,6 +126,7 @@ def _serve(line: Any, parent: int) -> None:
     """Call each function that comes, and answer with its result and its error."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     faulthandler.enable()
+    logging.basicConfig(format="Warning: %(message)s")
     collect_seldom()
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
     import_module("evrp_cli.experiments.running.task")

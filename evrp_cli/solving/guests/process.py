@@ -14,6 +14,7 @@ from typing import IO, Any, cast
 
 import psutil
 
+from evrp_cli.engine import spare_cache
 from evrp_cli.solving.guests import watchdog
 
 KEPT_BYTES = 4000
@@ -54,7 +55,7 @@ class Process:
         """Start it, or raise what `Popen` does. One that `talks` has `stdin` and `stdout`."""
         # The order of a set of texts must not differ between two runs of one seed, and Dask
         # gives its workers a value of its own.
-        environment = {**os.environ, "PYTHONHASHSEED": "0"}
+        environment = {**os.environ, **spare_cache.environment(), "PYTHONHASHSEED": "0"}
         streams = {} if talks else {"stdin": subprocess.DEVNULL, "stdout": 2}
         options = {"env": environment, "cwd": cwd and str(cwd), **streams}
         self._line.send((list(arguments), options))
