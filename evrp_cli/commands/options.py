@@ -54,7 +54,7 @@ MODEL_FLAGS = {
         option("--objective", MODEL, "vehicles-distance, distance or cost.", "GOAL"),
     ],
     "rounding": Annotated[
-        Literal["none", "dimacs", "round"] | None,
+        Literal["none", "dimacs", "round", "floor", "ceil"] | None,
         option(
             "--rounding",
             MODEL,

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import get_args
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.checker import Verdict
@@ -21,6 +22,8 @@ from evrp_cli.model.settings import Settings
 from evrp_cli.solving.kinds import build
 
 MAX_JOBS = 256
+
+_ROUNDINGS = get_args(Settings.model_fields["rounding"].annotation)
 
 
 def solve_instance(
@@ -78,7 +81,7 @@ def explaining_rounding(instance: Instance, settings: Settings, plan: Plan) -> s
     """The rule of rounding under which a plan from elsewhere has no violation, if there is one."""
     if plan.settings:
         return None
-    for rule in (rule for rule in ("none", "dimacs", "round") if rule != settings.rounding):
+    for rule in (rule for rule in _ROUNDINGS if rule != settings.rounding):
         rounded = settings.model_copy(update={"rounding": rule})
         with suppress(InputError):  # The model may rule out rounding.
             if check_instance(instance, rounded, plan).feasible:
