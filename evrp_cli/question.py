@@ -3,15 +3,15 @@
 import logging
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from functools import cached_property
 from os import PathLike
 from typing import Any
 
 from evrp_cli.checker import Verdict
 from evrp_cli.configuration import Layer, flatten, layer_from, merge, resolve_settings
+from evrp_cli.configuration.keys import PATH_KEYS
 from evrp_cli.configuration.stored import implied_layer, plan_layer
-from evrp_cli.effects.changes import ANOTHER_MATRIX, lost_matrices
+from evrp_cli.effects.changes import lost_matrices, matrix_checksums
 from evrp_cli.effects.idle import IdleSettings
 from evrp_cli.effects.trial import Trial
 from evrp_cli.errors import InputError
@@ -21,7 +21,7 @@ from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
 from evrp_cli.report.shortcuts import shortcut_warnings
-from evrp_cli.resolve.table_defaults import table_warnings
+from evrp_cli.resolve.defaults import search_warnings, table_warnings
 from evrp_cli.solving import check_instance, repair_plan, solve_instance
 
 Source = str | PathLike[str]
@@ -69,25 +69,37 @@ class Question:
 
     def solve(self, **how: Any) -> Plan:
         """The best plan that is found; `how` is as for `solve_instance`."""
+        self._warn(search_warnings(self.settings))
         return self._explained(solve_instance(self.instance, self.settings, **how))
 
     def check(self, plan: Plan) -> Verdict:
         """Simulate the plan, or replay it if it was made for another model."""
+        plan = self._without_replaced_roads(plan)
         self._warn(lost_matrices(self.instance, plan, self.settings))
-        verdict = check_instance(self.instance, self.settings, plan)
+        verdict = check_instance(self.instance, self.settings, plan, self._arrays)
         untold = plan.settings and plan.matrix_checksums is None and not verdict.changes
         if untold and self._arrays and verdict.violations:
             # A plan of an earlier release shows only by its figures that an array is new to it.
-            as_if = plan.model_copy(update={"matrix_checksums": {}})
-            changes = {f"roads.{name}": ANOTHER_MATRIX for name in self._arrays}
-            verdict = replace(check_instance(self.instance, self.settings, as_if), changes=changes)
+            own = matrix_checksums(self.instance) | dict.fromkeys(self._arrays, "")
+            as_if = plan.model_copy(update={"matrix_checksums": own})
+            verdict = check_instance(self.instance, self.settings, as_if, self._arrays)
         self._explained(verdict.plan)
         return verdict
 
     def repair(self, plan: Plan) -> Plan:
         """The plan's orders of customers, with stations placed anew."""
+        plan = self._without_replaced_roads(plan)
         self._warn(lost_matrices(self.instance, plan, self.settings))
         return self._explained(repair_plan(self.instance, self.settings, plan))
+
+    def _without_replaced_roads(self, plan: Plan) -> Plan:
+        """A file that is named anew counts by its content, also if the plan has the same name."""
+        roads, given = plan.settings.get("roads"), self._given
+        if plan.matrix_checksums is None or not isinstance(roads, dict):
+            return plan
+        named = [key for key in PATH_KEYS if given.get(key) and not given.origin(key)[0]]
+        kept = {name: value for name, value in roads.items() if f"roads.{name}" not in named}
+        return plan.model_copy(update={"settings": plan.settings | {"roads": kept}})
 
     def _explained(self, plan: Plan) -> Plan:
         self._warn(shortcut_warnings(self.instance, self.settings, plan))

@@ -34,6 +34,7 @@ UNITS = {
     r"minutes_per_kwh$": "min/kWh",
     r"kg_co2_per_kwh$": "kg/kWh",
     r"kg_co2_per_km$": "kg/km",
+    r"^roads\.energy_per_kg$": "kWh/kg",
     r"_kg_m3$": "kg/m³",
     r"_ms2$": "m/s²",
     r"_m2$": "m²",

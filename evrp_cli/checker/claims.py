@@ -3,9 +3,11 @@
 from decimal import Decimal
 
 from evrp_cli.checker.verdict import TOLERANCE, Violation
+from evrp_cli.model.clock import clock_time
 from evrp_cli.model.plan import Plan, Stop
 
-_STOP_FIGURES = ("arrival", "departure", "battery_in", "battery_out", "load")
+_TIMES = ("arrival", "departure")
+_STOP_FIGURES = (*_TIMES, "battery_in", "battery_out", "load")
 
 
 def false_claim(
@@ -16,6 +18,7 @@ def false_claim(
     stop: str | None = None,
     *,
     least_decimals: int = 2,
+    on_the_clock: bool = False,
 ) -> list[Violation]:
     """A violation unless `stated` is `actual` at the precision to which it was printed.
 
@@ -27,18 +30,20 @@ def false_claim(
     allowed = 0.5 * 10.0 ** -max(printed, least_decimals) + TOLERANCE + 1e-12 * abs(actual)
     if abs(stated - actual) <= allowed:
         return []
-    message = f"the plan gives {name} as {stated:.10g}, but it is {actual:.10g}"
+    said, true = (
+        f"{value:.10g}" + (f" ({clock_time(value)})" if on_the_clock else "")
+        for value in (stated, actual)
+    )
+    message = f"the plan gives {name} as {said}, but it is {true}"
     return [Violation("figure", route, stop, abs(stated - actual), message)]
 
 
-def false_stop_claims(stated: Stop, actual: Stop, route: int) -> list[Violation]:
-    return [
-        violation
-        for name in _STOP_FIGURES
-        for violation in false_claim(
-            name, getattr(stated, name), getattr(actual, name), route, stated.id
-        )
-    ]
+def false_stop_claims(stated: Stop, actual: Stop, route: int, clock_times: bool) -> list[Violation]:
+    found = []
+    for name in _STOP_FIGURES:
+        figures, is_time = (getattr(stated, name), getattr(actual, name)), name in _TIMES
+        found += false_claim(name, *figures, route, stated.id, on_the_clock=clock_times and is_time)
+    return found
 
 
 def false_totals(stated: Plan, actual: Plan) -> list[Violation]:

@@ -163,7 +163,9 @@ class Journey:
             technology=technology,
         )
         self.stops.append(stop)
-        self.violations += false_stop_claims(self._claims(), stop, self.number)
+        self.violations += false_stop_claims(
+            self._claims(), stop, self.number, self.problem.clock_times
+        )
         if self.finished:
             self._end()
             return False

@@ -30,7 +30,10 @@ class Violation(NamedTuple):
 
 
 class Hindsight(NamedTuple):
-    """A `departure` in minutes or an `amount` in kWh that a replay chose otherwise than planned."""
+    """A `departure` in minutes or an `amount` in kWh that a replay chose otherwise than planned.
+
+    It is `needed` unless the route can also be driven with its planned departure and amounts.
+    """
 
     kind: str
     route: int
@@ -38,6 +41,7 @@ class Hindsight(NamedTuple):
     planned: float
     chosen: float
     message: str
+    needed: bool = True
 
     def __str__(self) -> str:
         return f"route {self.route}, stop {self.stop}: {self.message}"

@@ -40,7 +40,7 @@ def check(
     from evrp_cli.families.best_known import best_known
     from evrp_cli.formats.plans import plan_json
     from evrp_cli.question import Question
-    from evrp_cli.report.findings import findings, listed_changes, repair_summary, verdict_json
+    from evrp_cli.report.findings import findings, repair_summary, replay_line, verdict_json
     from evrp_cli.report.summary import summary
     from evrp_cli.solving import explaining_rounding
 
@@ -54,7 +54,7 @@ def check(
     instance = question.instance
     verdict = question.check(plan)
     if verdict.changes:
-        tell(f"Replaying the plan's stops under another model: {listed_changes(verdict.changes)}")
+        tell(replay_line(verdict))
     best = best_known(instance, settings)
 
     if repair:

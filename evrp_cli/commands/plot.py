@@ -51,7 +51,7 @@ def plot(
     """Draw a plan's route map, and each vehicle's timeline and battery."""
     from evrp_cli import api
     from evrp_cli.commands.outputs import Outputs
-    from evrp_cli.report.findings import worth_listing
+    from evrp_cli.report.findings import replay_line, worth_listing
     from evrp_cli.report.summary import counted
 
     given = options.given_settings(assignments, **flags)
@@ -60,6 +60,10 @@ def plot(
     outputs = Outputs(instance, [], out or [plan_file.with_suffix(".png")], kinds or ())
     outputs.validate(source, plan_file)
     with outputs.writing(verdict.plan):
+        if verdict.changes:
+            tell(replay_line(verdict))
+        if verdict.hindsight:
+            tell("It chose departures or amounts anew, which `evrp check` lists.", "yellow")
         if verdict.violations:
             found = counted(len(worth_listing(verdict.violations)), "violation")
             tell(f"The plan has {found}, which `evrp check` lists.", "yellow")

@@ -1,7 +1,7 @@
 """How a model differs from the one that a plan was made for."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -34,28 +34,40 @@ def matrix_checksums(instance: Instance) -> dict[str, str]:
     return checksums
 
 
-def model_changes(instance: Instance, plan: Plan, settings: Settings) -> dict[str, Any]:
+def model_changes(
+    instance: Instance, plan: Plan, settings: Settings, arrays: Collection[str] = ()
+) -> dict[str, Any]:
     """The settings that make the problem another than the plan's; none if the plan holds none.
 
-    A file that was edited since is no change of the model, so the plan's figures are checked.
+    A matrix that was edited or lost starts no replay by itself: the plan's figures are checked.
+    `arrays` names the matrices that came with the call.
     """
     if not plan.settings:
         return {}
     own = resolve_settings(instance, plan_layer(plan))
-    before, trial, changes = model_values(own), Trial.of(instance, settings), {}
-    for key, value in list(trial.values.items()):
-        if value != before[key] and key not in PATH_KEYS:
-            undone = trial.but({key: before[key]})
-            if trial.is_same(undone):
-                trial = undone
-            else:
-                changes[key] = value
+    changes, unasked = _other_settings(Trial.of(instance, settings), model_values(own)), {}
     for name, file, earlier in _other_matrices(instance, plan, settings, own):
-        if file != earlier or (file is None and name in instance.matrices):
-            changes[f"roads.{name}"] = file or (
-                ANOTHER_MATRIX if name in instance.matrices else None
-            )
-    return changes
+        # A VRPLIB file may hold its distances, and is read anew like all else that it says.
+        edited = instance.format == "vrplib" and name == "distances" and name not in arrays
+        is_array = file is None and name in instance.matrices
+        if file != earlier or (is_array and not edited):
+            changes[f"roads.{name}"] = ANOTHER_MATRIX if is_array else file
+        else:
+            unasked[f"roads.{name}"] = ANOTHER_MATRIX if is_array else file
+    return changes | unasked if changes else {}
+
+
+def _other_settings(trial: Trial, before: Mapping[str, Any]) -> dict[str, Any]:
+    """The values that differ, without those that could be undone to no effect."""
+    other = {k: v for k, v in trial.values.items() if v != before[k] and k not in PATH_KEYS}
+    for model in (trial.sample, trial) if other else ():
+        idle: dict[str, Any] = {}
+        for key in other:
+            if model.is_same(model.but(idle | {key: before[key]})):
+                idle[key] = before[key]
+        if model is trial or (model.parts and (not idle or trial.is_same(trial.but(idle)))):
+            return {key: value for key, value in other.items() if key not in idle}
+    return other
 
 
 def lost_matrices(instance: Instance, plan: Plan, settings: Settings) -> Iterator[str]:
@@ -65,7 +77,10 @@ def lost_matrices(instance: Instance, plan: Plan, settings: Settings) -> Iterato
     own = resolve_settings(instance, plan_layer(plan))
     for name, file, earlier in _other_matrices(instance, plan, settings, own):
         if file and file == earlier:
-            yield f"{portable(file)} holds other {MATRIX_OF[name]} than the plan was made with"
+            yield (
+                f"{portable(file)} holds other {MATRIX_OF[name]} than the plan was made with; "
+                f"to replay the plan on them, give the file again as roads.{name}"
+            )
         elif earlier is None and name not in instance.matrices:
             yield (
                 f"the plan was made with a matrix of {MATRIX_OF[name]} that it does not hold; "

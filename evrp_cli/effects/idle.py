@@ -1,6 +1,7 @@
 """The settings that a user gave and that change nothing."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections import ChainMap
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from evrp_cli.algorithms.registry import groups_not_read
@@ -45,6 +46,7 @@ class IdleSettings:
         """Try what is `given` in one model. Without it, the settings `below` would count."""
         shipped, unread = shipped_folder("configs"), groups_not_read(settings)
         otherwise: Layer | None = None
+        tries: dict[Given, list[dict[str, Any]]] = {}
         for key, value in given.items():
             setting, group = Given(written(key, value), given.origin(key)), key.partition(".")[0]
             file = setting.origin[0]
@@ -55,17 +57,22 @@ class IdleSettings:
                 if key in trial.values and (why := types_not_reached(trial, key)):
                     self._partly.setdefault(Given(key, setting.origin), why)
             elif key == FLEET_TYPES:
-                for own, tries in _own_numbers(trial):
-                    self._try(Given(f"the types' own {own}", setting.origin), trial, tries)
+                for own, numbers in _own_numbers(trial).items():
+                    each = Given(f"the types' own {own}", setting.origin)
+                    tries |= {} if each in self._active else {each: [_nudged(trial, numbers)]}
             elif group in unread:
                 self._reasons.setdefault(setting, f"the algorithm is {settings.algorithm}")
             elif group not in MODEL_KEYS or key in PATH_KEYS:
                 self._active.add(setting)
             elif setting not in self._active:
                 otherwise = otherwise or model_values(resolve_settings(None, below))
-                self._try(setting, trial, _tries(trial, key, value, otherwise))
+                tries[setting] = list(_tries(trial, key, value, otherwise))
                 if not file and key in trial.values and (why := types_not_reached(trial, key)):
                     self._partly[setting] = why
+        idle = _idle_among(trial, tries)
+        self._active |= tries.keys() - idle
+        for setting in (each for each in idle if each not in self._reasons):
+            self._reasons[setting] = why_idle(trial, tries[setting][0])
 
     def warnings(self) -> list[str]:
         """A sentence for each reason."""
@@ -78,14 +85,20 @@ class IdleSettings:
         partly = ((each, why) for each, why in self._partly.items() if each not in idle)
         return warnings + [f"{each} does not reach every vehicle: {why}" for each, why in partly]
 
-    def _try(self, setting: Given, trial: Trial, tries: Iterable[Mapping[str, Any]]) -> None:
-        if setting in self._active:
-            return
-        tries = list(tries)
-        if not tries or not all(trial.is_same(trial.but(changes)) for changes in tries):
-            self._active.add(setting)
-        elif setting not in self._reasons:
-            self._reasons[setting] = why_idle(trial, tries[0])
+
+def _idle_among(trial: Trial, tries: Mapping[Given, list[dict[str, Any]]]) -> list[Given]:
+    """The settings whose other values all leave the problem as it is."""
+
+    def idle_in(model: Trial, setting: Given) -> bool:
+        return all(model.is_same(model.but(changes)) for changes in tries[setting])
+
+    few = trial.sample if trial.sample.parts else trial
+    suspects = [each for each in tries if tries[each] and idle_in(few, each)]
+    # A large problem is slow to build, so they are first tried all at once.
+    together = [dict(ChainMap(*(tries[each][end] for each in suspects))) for end in (0, -1)]
+    if not suspects or all(trial.is_same(trial.but(changes)) for changes in together):
+        return suspects
+    return [each for each in suspects if idle_in(trial, each)]
 
 
 def _is_default(key: str, value: Any) -> bool:
@@ -101,15 +114,14 @@ def _tries(trial: Trial, key: str, value: Any, otherwise: Layer) -> Iterator[dic
         yield {key: otherwise[key]}
 
 
-def _own_numbers(trial: Trial) -> Iterator[tuple[str, list[dict[str, Any]]]]:
-    """Each setting that types give themselves as a number, with other values for all of them."""
+def _own_numbers(trial: Trial) -> dict[str, dict[str, Any]]:
+    """For each setting that types give themselves as a number, those numbers by their keys."""
     numbers: dict[str, dict[str, Any]] = {}
     for position, kind in enumerate(trial.values[FLEET_TYPES]):
         for key, value in flatten({group: kind.get(group) for group in OWN_SECTIONS}).items():
             if _is_number(value) and not _is_default(key, value):
                 numbers.setdefault(key, {})[f"{FLEET_TYPES}.{position}.{key}"] = value
-    for key, values in numbers.items():
-        yield key, [_nudged(trial, values)]
+    return numbers
 
 
 def _nudged(trial: Trial, numbers: Mapping[str, float]) -> dict[str, Any]:

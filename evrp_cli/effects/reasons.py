@@ -1,7 +1,8 @@
 """Why a setting has no effect, found by taking away what might stand in its way."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any, Literal, get_args, get_origin
@@ -22,9 +23,17 @@ MATRIX_OF = {
 }
 # What reaches a field of the problem whatever else is set.
 _FACTORS = {
-    "minutes": "every driving time with roads.time_factor",
-    "kwh": "all energy with roads.energy_factor",
-    "battery.capacity": "every battery with vehicle.battery_scale",
+    "minutes": ("every driving time", "roads.time_factor"),
+    "kwh": ("all energy", "roads.energy_factor"),
+    "battery.capacity": ("every battery", "vehicle.battery_scale"),
+}
+_OF_THE_STOPS: dict[str, dict[str, Any]] = {
+    "the stations' own power or technology in the file wins": {
+        "power_kw": None,
+        "technologies": (),
+        "curve": None,
+    },
+    "the opening hours in the file win": {"ready": 0.0, "due": math.inf},
 }
 _BATTERY = "vehicle.battery_kwh"
 
@@ -44,7 +53,7 @@ def why_idle(trial: Trial, changes: Mapping[str, Any]) -> str:
     trial = trial.sample if trial.sample.parts else trial
     for cause, remedies, freed in _obstacles(trial, list(changes)):
         if reached := freed.differing_fields(freed.but(changes)):
-            return _sentence(cause, remedies, reached)
+            return _sentence(cause, remedies, reached, changes)
     return "the problem is the same either way"
 
 
@@ -57,11 +66,15 @@ def types_not_reached(trial: Trial, key: str) -> str:
         return ""
     few, value = trial.sample, trial.values[key]
     reached = few.differing_fields(few.but({key: 0.9 * value} if type(value) is float else {}))
-    return _sentence(*_own_values(owners, key), reached)
+    return _sentence(*_own_values(owners, key), reached, [key])
 
 
-def _sentence(cause: str, remedies: Sequence[str], reached: set[str]) -> str:
-    factors = [f"scale {text}" for field, text in _FACTORS.items() if field in reached]
+def _sentence(cause: str, remedies: Sequence[str], reached: set[str], keys: Collection[str]) -> str:
+    factors = [
+        f"scale {what} with {key}"
+        for field, (what, key) in _FACTORS.items()
+        if field in reached and key not in keys
+    ]
     ways = ", or ".join([*remedies, *(() if "km" in reached else factors)])
     return f"{cause}; {ways}" if ways else cause
 
@@ -86,6 +99,9 @@ def _other_obstacles(trial: Trial, keys: list[str]) -> Iterator[tuple[str, Trial
         without: dict[str, Any] = {name: None}
         freed = Trial(replace(trial.instance, **without), trial.values)
         yield f"the matrix of {MATRIX_OF[name]} wins", freed
+    for cause, blank in _OF_THE_STOPS.items():
+        nodes = tuple(replace(node, **blank) for node in trial.instance.nodes)
+        yield cause, Trial(replace(trial.instance, nodes=nodes), trial.values)
     others = {k: v for k, v in trial.values.items() if k not in (*keys, *PATH_KEYS)}
     electric = trial
     if others.get(_BATTERY, 0) is None:
@@ -103,6 +119,8 @@ def _other_obstacles(trial: Trial, keys: list[str]) -> Iterator[tuple[str, Trial
         for choice in (each for each in _choices(key) if each != value):
             cause = f"{key} is {_text(value)}, and it counts with {_text(choice)}"
             yield cause, trial.but({key: choice})
+    for key in (key for key, value in others.items() if value == 0 and not _choices(key)):
+        yield f"{key} is 0", trial.but({key: 1})
 
 
 def _own_values(owners: list[dict[str, Any]], key: str) -> tuple[str, list[str]]:

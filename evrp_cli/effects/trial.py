@@ -97,8 +97,14 @@ def parts_of(instance: Instance, settings: Settings) -> Parts:
         fleet = build_problem(instance, settings).fleet
         problems = {kind.name: kind.problem for kind in fleet}
         parts["", "fleet"] = tuple((kind.name, kind.count, kind.barred) for kind in fleet)
+    contents: dict[int, Hashable] = {}  # Types share their matrices.
     for name, problem in problems.items():
-        parts |= {(name, field): _content(value) for field, value in _fields(problem)}
+        for field, value in _fields(problem):
+            if id(value) not in contents:
+                contents[id(value)] = _content(value)
+            parts[name, field] = contents[id(value)]
+        for field in _unused(problem):
+            del parts[name, field]
     return parts
 
 
@@ -109,6 +115,18 @@ def _fields(problem: Problem) -> Iterator[tuple[str, object]]:
             yield from ((f"{name}.{inner}", part) for inner, part in vars(value).items())
         else:
             yield name, value
+
+
+def _unused(problem: Problem) -> Iterator[str]:
+    """Prices and limits of what cannot happen."""
+    if not (problem.kg_co2_per_kwh or problem.kg_co2_per_km):
+        yield "prices.kg_co2"
+    if not any(each.swap for each in problem.technologies):
+        yield from ("prices.swapping_minute", "limits.swaps")
+    if all(each.swap for each in problem.technologies):
+        yield from ("prices.charging_minute", "limits.charges")
+    if not problem.technologies:
+        yield "limits.total"
 
 
 def _content(part: object) -> Hashable:

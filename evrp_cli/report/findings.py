@@ -11,16 +11,23 @@ from evrp_cli.model.plan import Plan
 from evrp_cli.paths import without_absolute_paths
 from evrp_cli.report.summary import Paragraph, counted, headline
 
+_CHOSEN = {
+    False: "Chosen anew, on routes that would also hold as planned:",
+    True: "Chosen with hindsight, on routes that fail as planned:",
+}
+
 
 def findings(verdict: Verdict) -> list[Paragraph]:
     """What a replay chose anew, and then the violations, a line each."""
     lines: list[Paragraph] = []
-    if verdict.hindsight:
-        lines.append(("Chosen with hindsight, which a driver with the plan would lack:", "yellow"))
-        lines += [(f"  {each}", None) for each in verdict.hindsight]
+    for needed, heading in _CHOSEN.items():
+        if chosen := [each for each in verdict.hindsight if each.needed == needed]:
+            lines.append((heading, "yellow" if needed else None))
+            lines += [(f"  {each}", None) for each in chosen]
     if not verdict.violations:
-        proviso = " That is with the changes above, not as planned." * bool(verdict.hindsight)
-        return [*lines, (f"No violations.{proviso}", "yellow" if proviso else "green")]
+        if any(each.needed for each in verdict.hindsight):
+            return [*lines, ("No violations. That is with hindsight, not as planned.", "yellow")]
+        return [*lines, ("No violations.", "green")]
     listed = worth_listing(verdict.violations)
     lines.append((f"{counted(len(listed), 'violation')}:", "bold red"))
     lines += [(f"  {each}", None) for each in listed]
@@ -48,6 +55,10 @@ def worth_listing(violations: Sequence[Violation]) -> list[Violation]:
 def listed_changes(changes: Mapping[str, Any]) -> str:
     """Changes of the model, as a user would set them."""
     return ", ".join(written(key, value) for key, value in changes.items())
+
+
+def replay_line(verdict: Verdict) -> str:
+    return f"Replaying the plan's stops under another model: {listed_changes(verdict.changes)}"
 
 
 def verdict_json(verdict: Verdict) -> str:

@@ -4,7 +4,7 @@ No file is read here: the instance comes with its road matrices.
 """
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
 from dataclasses import replace
@@ -70,9 +70,11 @@ def solve_instance(
     return _labelled(min(plans, key=partial(_rank, settings)), instance, settings)
 
 
-def check_instance(instance: Instance, settings: Settings, plan: Plan) -> Verdict:
+def check_instance(
+    instance: Instance, settings: Settings, plan: Plan, arrays: Collection[str] = ()
+) -> Verdict:
     """Simulate the plan. Under another model than its own, only its decisions are replayed."""
-    changes = model_changes(instance, plan, settings)
+    changes = model_changes(instance, plan, settings, arrays)
     verdict = build(instance, settings).check(plan, replay=bool(changes))
     return replace(verdict, plan=_labelled(verdict.plan, instance, settings), changes=changes)
 

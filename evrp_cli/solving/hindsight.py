@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from evrp_cli.checker.journey import Journey, Refill, offered
 from evrp_cli.checker.verdict import Hindsight, figure, time_of_day
 from evrp_cli.model.plan import Plan, Stop
 from evrp_cli.model.problem import Problem
@@ -15,10 +16,32 @@ def hindsight(problem: Problem, planned: Plan, driven: Plan) -> Iterator[Hindsig
     for number, (route, replayed) in enumerate(zip(planned.routes, driven.routes, strict=True), 1):
         own = problem.fleet[problem.type_named(replayed.vehicle_type) or 0].problem
         known = [stop for stop in route.stops if stop.id in problem.index]
+        chosen: list[Hindsight] = []
         for at, (before, after) in enumerate(zip(known, replayed.stops, strict=False)):
-            yield from (
-                _amount(own, number, before, after) if at else _start(own, number, before, after)
-            )
+            chosen += (_amount if at else _start)(own, number, before, after)
+        needed = bool(chosen) and not _holds_as_planned(own, known, replayed.stops)
+        yield from (each._replace(needed=needed) for each in chosen)
+
+
+def hindsight_before_trips(vans: Problem, planned: Plan, driven: Plan) -> Iterator[Hindsight]:
+    """With two echelons, each amount that changed. A van buys the least that its trip needs."""
+    is_chosen = not all(each.fills for each in vans.technologies)
+    for number, (route, replayed) in enumerate(zip(planned.routes, driven.routes, strict=True), 1):
+        if route.stops and replayed.stops:
+            for each in _amount(vans, number, route.stops[0], replayed.stops[0]):
+                yield each._replace(needed=is_chosen and each.chosen > each.planned)
+
+
+def _holds_as_planned(problem: Problem, planned: list[Stop], replayed: list[Stop]) -> bool:
+    """Whether the route holds with its planned departure, and its amounts as far as they fit."""
+    departure = replayed[0].departure if planned[0].departure is None else planned[0].departure
+    journey = Journey(problem, [Stop(id=stop.id) for stop in planned], 0, departure)
+    while not journey.finished:
+        at = journey.position
+        technology, *_ = offered(problem, journey.path[at], replayed[at])
+        kwh = (planned[at].battery_out or 0.0) - (planned[at].battery_in or 0.0)
+        journey.take(Refill(technology, min(kwh, problem.battery.ceiling - journey.level)))
+    return not journey.violations
 
 
 def _start(problem: Problem, route: int, before: Stop, after: Stop) -> Iterator[Hindsight]:

@@ -1,5 +1,7 @@
 """Trucks to intermediate depots, electric vans to customers."""
 
+from dataclasses import replace
+
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import find_algorithm
 from evrp_cli.algorithms.two_echelon.assembly import assemble
@@ -13,6 +15,7 @@ from evrp_cli.model.settings import Settings
 from evrp_cli.model.two_echelon.network import CENTRAL, restricted
 from evrp_cli.resolve.two_echelon import build_network
 from evrp_cli.solving.guests.unused import refuse_unused
+from evrp_cli.solving.hindsight import hindsight_before_trips
 from evrp_cli.solving.replay import decisions_of
 
 
@@ -44,7 +47,11 @@ class TwoEchelons:
         return verdict.plan
 
     def check(self, plan: Plan, replay: bool) -> Verdict:
-        return check_two_echelons(self._network, decisions_of(plan) if replay else plan)
+        if not replay:
+            return check_two_echelons(self._network, plan)
+        verdict = check_two_echelons(self._network, decisions_of(plan))
+        chosen = hindsight_before_trips(self._network.vans, plan, verdict.plan)
+        return replace(verdict, hindsight=list(chosen))
 
     def repair(self, plan: Plan) -> Plan:
         raise InputError("a two-echelon plan has no stations to place, so it cannot be repaired")

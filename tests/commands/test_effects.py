@@ -28,7 +28,11 @@ def day(cli):
         ("vehicle.efficiency=1", ["energy.model is linear"]),
         ("costs.per_late_minute=2", ["time.windows is hard, and it counts with soft"]),
         ("recharge=partial", ["there is no station"]),
-        ("time.start=05:00", ["the same either way"]),
+        ("time.start=05:00", ["the opening hours in the file win"]),
+        ("time.day_minutes=200", ["the opening hours in the file win"]),
+        ("costs.per_kg_co2=2", ["energy.kg_co2_per_kwh is 0"]),
+        ("replenishment.max_charges=1", ["there is no station"]),
+        ("depots.count=3", ["the same either way"]),
         ("sa.cooling=0.9", ["the algorithm is sisr"]),
     ],
 )
@@ -147,6 +151,7 @@ BATTERY, USE, POWER = "vehicle.battery_kwh", "energy.kwh_per_km", "replenishment
         ({BATTERY: "null"}, []),
         ({"fleet.types": "[{name: d, fuel_per_km: 0.2}]"}, []),
         ({"fleet.types": "[{name: e, battery_kwh: 90, kwh_per_km: 1}]"}, [POWER]),
+        ({USE: 1, POWER: 9, "fleet.types": "[{name: e, battery_kwh: 90}, {name: d}]"}, []),
     ],
 )
 def test_one_warning_names_each_default_that_suits_only_a_benchmark(cli, settings, named):
@@ -166,9 +171,26 @@ def test_a_charger_that_is_only_a_shortcut_is_no_charge(cli):
     assert "the matrix makes a charger a shortcut" in solved.err
     assert "from D to A the way by it saves 0.5 km" in solved.err
     assert "charge" not in solved.out
+    full = cli(f"solve by.csv --distances by-km.csv {van} --recharge full --iterations 20")
+    assert "a shortcut, so route 1 stops without need at S" in full.err
+    slow = cli(f"check by.csv by.json --set {POWER}=3")
+    assert "the stations' own power or technology in the file wins" in slow.err
     plan = cli("check by.csv by.json --json").json
     assert [stop["id"] for stop in plan["routes"][0]["stops"]] == ["D", "S", "A", "D"]
     assert (plan["totals"]["charges"], plan["violations"]) == (0, [])
 
     plan["totals"]["charges"] = 1  # As an earlier release counted.
     assert evrp_cli.check("by.csv", evrp_cli.Plan.model_validate(plan)).feasible
+
+
+def test_a_type_with_a_consumption_and_no_battery_is_named(cli):
+    Path("far.csv").write_text(FAR)
+    Path("vans.csv").write_text("name,battery_kwh,kwh_per_km\none,40,0.3\ntwo,,0.3\n")
+    solved = cli(f"solve far.csv --iterations 5 --set fleet.types=vans.csv --set {POWER}=50")
+    assert "the type 'two' has no battery to limit range" in solved.err
+
+
+def test_soft_windows_that_the_search_cannot_see_are_named(cli):
+    soft = "solve line.txt --iterations 5 --set time.windows=soft"
+    assert "the search takes no notice of them; set objective to cost" in cli(soft).err
+    assert "Warning" not in cli(soft, "--objective", "cost").err

@@ -67,7 +67,7 @@ def _next_trip(network: Network, layout: Layout, last: Driven | None) -> Driven:
     trip.account.vehicles = float(last is None)
     actual = {"arrival": back, "battery_in": level, "technology": technology}
     trip.stops[0] = trip.stops[0].model_copy(update=actual)
-    trip.faults += false_stop_claims(stated, trip.stops[0], layout.number)
+    trip.faults += false_stop_claims(stated, trip.stops[0], layout.number, network.vans.clock_times)
     return trip
 
 

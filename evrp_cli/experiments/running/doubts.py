@@ -13,7 +13,7 @@ from evrp_cli.experiments.definition.outputs import level_text
 from evrp_cli.experiments.definition.schema import Variant
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.settings import MODEL_KEYS, Settings
-from evrp_cli.resolve.table_defaults import table_warnings
+from evrp_cli.resolve.defaults import search_warnings, table_warnings
 
 _MOST_NAMED = 6
 
@@ -40,6 +40,7 @@ def doubts_about(
         *(warning for axis in axes for warning in _same_levels(cases, trials, axis, axes)),
         *_idle_settings(cases, trials, axes),
         *_left_to_defaults(cases),
+        *dict.fromkeys(warning for case in cases for warning in search_warnings(case.settings)),
     ]
 
 

@@ -79,6 +79,7 @@ class Task:
         verdict = build(self.instance, self.settings).check(source, replay=True)
         violations, driven = verdict.violations, verdict.plan
         minutes = driven.totals["duration_minutes"] - source.totals["duration_minutes"]
+        needed = [each.kind for each in verdict.hindsight if each.needed]
         return repair_plan(self.instance, self.settings, source), {
             "seconds": 0.0,
             "iterations": 0,
@@ -89,8 +90,8 @@ class Task:
             "replay_source_cost": source.cost,
             "replay_cost": driven.cost,
             "replay_extra_minutes": minutes,
-            "replay_moved_departures": sum(each.kind == "departure" for each in verdict.hindsight),
-            "replay_changed_amounts": sum(each.kind == "amount" for each in verdict.hindsight),
+            "replay_moved_departures": sum(kind == "departure" for kind in needed),
+            "replay_changed_amounts": sum(kind == "amount" for kind in needed),
         }
 
 

@@ -1,4 +1,4 @@
-"""What a table of real stops leaves to defaults that suit only a benchmark."""
+"""What is left to a default that the user is unlikely to mean."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -22,11 +22,24 @@ def table_warnings(instance: Instance, settings: Settings) -> Iterator[str]:
                 yield "; ".join(unset)
 
 
+def search_warnings(settings: Settings) -> Iterator[str]:
+    """A warning where a search would be blind to what the settings ask for."""
+    if settings.time.windows == "soft" and settings.objective != "cost":
+        yield (
+            f"the windows are soft and the objective is {settings.objective}, so the search "
+            "takes no notice of them; set objective to cost"
+        )
+
+
 def _unset(instance: Instance, settings: Settings) -> Iterator[str]:
     _, stations = assign_roles(instance, settings)
     kinds = settings.fleet.types or (PLAIN,)
     fleet = [(kind, settings_of(kind, instance, settings)) for kind in kinds]
     electric = [(kind, own) for kind, own in fleet if own.vehicle.battery_kwh]
+    for kind, own in fleet if electric else ():
+        on_power = kind.own("energy").get("kwh_per_km") and not _is_meant_to_burn_fuel(own)
+        if on_power and not own.vehicle.battery_kwh:
+            yield f"the type '{kind.name}' has no battery to limit range (set its battery_kwh)"
     if stations and not electric:
         electric = [(kind, own) for kind, own in fleet if not _is_meant_to_burn_fuel(own)]
         if electric:
