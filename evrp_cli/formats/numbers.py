@@ -8,7 +8,7 @@ from pathlib import Path
 from evrp_cli.errors import InputError
 from evrp_cli.formats.limits import MAX_MAGNITUDE
 from evrp_cli.formats.text import quoted
-from evrp_cli.model.clock import time_of_day
+from evrp_cli.model.clock import parse_clock
 
 _LONGEST = 64
 # A typeset minus, and the full-width signs of East Asian keyboards.
@@ -95,7 +95,7 @@ def _decimal_mark(cell: str) -> str | None:
 
 def clock_minutes(cell: str) -> float | None:
     """The minutes in a clock time such as `08:30`, also in full-width signs; else None."""
-    return time_of_day(cell.translate(_ASCII_SIGNS))
+    return parse_clock(cell.translate(_ASCII_SIGNS))
 
 
 def is_number(cell: str) -> bool:

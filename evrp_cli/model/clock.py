@@ -21,7 +21,7 @@ def clock_time(minutes: float) -> str:
     return "{:02d}:{:02d}".format(*divmod(round(minutes), 60))
 
 
-def time_of_day(text: str) -> float | None:
+def parse_clock(text: str) -> float | None:
     """The minutes in `08:30`, `8:30:15`, `8h30`, `8h`, `2 pm` or `noon`; else None."""
     clock = _CLOCK.fullmatch(text)
     if clock is None or not (clock["m"] or clock["half"] or clock["word"]):
@@ -65,10 +65,10 @@ def span_ends(text: str) -> list[str]:
     if _HOUR_WORD.search(ends[1]):
         return [_as_clock(_HOUR_WORD.sub("", end)) for end in ends]
     for said, other in ((0, 1), (1, 0)):
-        known = time_of_day(ends[said])
+        known = parse_clock(ends[said])
         if known is not None and _HALF.search(ends[said]) and _TWELVE_HOUR.fullmatch(ends[other]):
             # The half of the day that makes the span shorter, but not empty.
-            morning = (time_of_day(ends[other] + "am") or 0) - known
+            morning = (parse_clock(ends[other] + "am") or 0) - known
             length = morning * (other - said) % 1440
             ends[other] += "am" if 0 < length <= 720 else "pm"
     return ends
@@ -85,7 +85,7 @@ def ends_after_noon(start: str, end: str) -> bool:
     """Whether the span is like `9-5`, whose end is on a clock of twelve hours."""
     if not (_TWELVE_HOUR.fullmatch(start) and _TWELVE_HOUR.fullmatch(end)):
         return False
-    first, last = (time_of_day(text + "am") or 0 for text in (start, end))
+    first, last = (parse_clock(text + "am") or 0 for text in (start, end))
     return 0 < last < (first if first >= 60 else first + 720)
 
 
@@ -95,7 +95,7 @@ def shift_ends(text: str) -> list[str | float]:
     if len(ends) != 2:
         return [*ends]
     bare = hhmm if any(map(is_padded, ends)) else bare_hours
-    start, end = (time_of_day(each) if bare(each) is None else bare(each) for each in ends)
+    start, end = (parse_clock(each) if bare(each) is None else bare(each) for each in ends)
     if start is None or end is None:
         return [*ends]
     # 9:00-5:00 is a shift that ends on the next day.
