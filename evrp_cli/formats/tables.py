@@ -11,6 +11,7 @@ from pathlib import Path
 
 from evrp_cli.errors import InputError
 from evrp_cli.formats.cells import unguarded
+from evrp_cli.formats.ignored import ignored_names
 from evrp_cli.formats.numbers import starts_as_number
 from evrp_cli.formats.text import all_lines, decode, quoted
 from evrp_cli.formats.workbook import Row, Sheet, is_workbook, read_sheets
@@ -116,7 +117,9 @@ def _width(table: Table) -> int:
     return max(place for place, cell in enumerate(table.header) if cell) + 1
 
 
-def unused_columns(table: Table, rows: list[Row], used: Collection[int], path: Path) -> list[str]:
+def unused_columns(
+    table: Table, rows: list[Row], used: Collection[int], path: Path, note: str = ""
+) -> list[str]:
     """A warning that names the columns that are not read, also those without a heading."""
     header, width = table.header, _width(table)
     unused = [quoted(cell) for at, cell in enumerate(header) if cell and at not in used]
@@ -128,11 +131,11 @@ def unused_columns(table: Table, rows: list[Row], used: Collection[int], path: P
                 unheaded.setdefault(at, []).append(cell)
     counted = [str(number) for number in range(len(rows) + 1)]
     unused += [
-        f"column {at + 1} (no heading, holds {quoted(cells[0])})"
+        f"{at + 1} (no heading, holds {quoted(cells[0])})"
         for at, cells in sorted(unheaded.items())
         if at or cells not in (counted[:-1], counted[1:])  # pandas and R number the rows.
     ]
-    return [f"{path}: columns not used: {', '.join(unused[:20])}"] if unused else []
+    return ignored_names(path, "column", unused, note)
 
 
 def data_above(

@@ -84,6 +84,37 @@ def test_titles_row_numbers_and_odd_names_are_no_news(text, read, caplog):
     assert not caplog.text
 
 
+@pytest.mark.parametrize(
+    ("line", "expected", "taken"),
+    [
+        ("B", "B:customer C:customer", "a stop"),
+        ("Station Road", "Station Road:customer C:customer", "a stop"),
+        ("Public chargers", "C:charger", "a title"),
+        ("Our swap stations", "C:swap", "a title"),
+    ],
+)
+def test_a_lone_cell_above_a_repeated_header(line, expected, taken, read, caplog):
+    text = f"name,demand\nDepot,\nA,5\n\n{line}\nname,demand\nC,\n"
+    assert kinds(read(text)) == f"Depot:depot A:customer {expected}"
+    assert f"line 5: '{line}' is taken as {taken}" in caplog.text
+
+
+@pytest.mark.parametrize("title", ["Tuesday", "From depot North", "Customers with chargers"])
+def test_a_title_of_no_kind_is_named(title, read, caplog):
+    assert kinds(read(f"{STOPS}\n{title}\nid,x,y\nB,1,2\n")).endswith("A:customer B:customer")
+    assert f"line 5: '{title}' is taken as a title" in caplog.text
+
+
+def test_the_only_table_may_call_its_stops_stations(read):
+    assert kinds(read("station,x,y\nDepot,0,0\nA,3,4\n")) == "Depot:depot A:customer"
+
+
+def test_a_guessed_charger_is_named_with_the_cause(read, caplog):
+    read("id,tech,kw\nDepot,,\nA,Bob,\nB,,\nS,,50\nT,,22\n")
+    assert "'A' is taken as a charger, for the technology 'Bob'" in caplog.text
+    assert "'S', 'T' are taken as chargers, for the power" in caplog.text
+
+
 def workbook(folder, **sheets):
     book = openpyxl.Workbook()
     for name, text in sheets.items():
@@ -123,7 +154,29 @@ def test_other_sheets_are_named(tmp_path, caplog):
 )
 def test_a_mass_beats_a_count(headings, demand, read, caplog):
     assert read(f"id,kind,{headings}\nD,depot\nA,customer,3,100\n").nodes[1].demand == demand
-    assert "columns not used" in caplog.text
+    assert f"'{headings.split(',')[demand != 3]}' gives the demand" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "heading", ["Value pounds", "Total pounds", "Pick-up kg", "empties kg", "unit weight kg"]
+)
+def test_another_mass_is_not_the_demand(heading, read, caplog):
+    assert read(f"id,kind,Qty,{heading}\nD,depot\nA,customer,3,100\n").nodes[1].demand == 3
+    assert f"column '{heading}'; 'Qty' gives the demand, so a count is taken as kg" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "text", ["id,kind,payload_kg\nD,depot,900\nA,customer,\n", "id,total kg\nDepot,900\nA,\n"]
+)
+def test_a_mass_on_the_depots_row_is_no_demand(text, read, caplog):
+    assert [node.demand for node in read(text).nodes] == [0, 0]
+    assert "every demand is 0" in caplog.text
+
+
+@pytest.mark.parametrize(("unit", "kg"), [("tons", 2000), ("g", 0.002), ("tonne", 2000)])
+def test_rarer_units_of_mass(unit, kg, read, caplog):
+    assert read(f"id,kind,weight ({unit})\nD,depot\nA,customer,2\n").nodes[1].demand == kg
+    assert ("a ton is taken as 1,000 kg" in caplog.text) == (unit == "tons")
 
 
 @pytest.mark.parametrize("heading", ["Order No", "order_id", "Order #", "Ref"])

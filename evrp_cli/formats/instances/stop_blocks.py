@@ -49,12 +49,15 @@ def blocks_of(table: Table, title: str, path: Path, warnings: list[str]) -> list
     blocks: list[Block] = []
     loose: list[Row] = []
 
+    titles: list[Row] = []
+
     def start(line: int, header: list[str]) -> None:
-        before = blocks[-1].rows if blocks else loose
-        if blocks and _ends_in_a_title(blocks[-1]):
-            name = "".join(before.pop()[1])
-        else:
-            name = "".join(loose[-1][1]) if loose and not blocks else ""
+        count = len(titles)
+        if blocks and _ends_in_a_title(blocks[-1], header):
+            titles.append(blocks[-1].rows.pop())
+        elif loose and not blocks and kind_of_title("".join(loose[-1][1])):
+            titles.append(loose[-1])
+        name = "".join(titles[-1][1]) if len(titles) > count else ""
         own = replace(table, header_line=line, header=header, unfinished=False)
         blocks.append(Block(own, name if kind_of_title(name) else title))
 
@@ -68,7 +71,10 @@ def blocks_of(table: Table, title: str, path: Path, warnings: list[str]) -> list
     start(table.header_line, table.header)
     count = 0
     for line, cells in table.rows:
-        if cells == blocks[-1].table.header and not _ends_in_a_title(blocks[-1]):
+        if cells == blocks[-1].table.header and not _ends_in_a_title(blocks[-1], cells):
+            if lone := _lone_last_row(blocks[-1]):
+                text = quoted("".join(lone[1]))
+                warnings.append(f"{path}, line {lone[0]}: {text} is taken as a stop, not a title")
             continue
         if not _is_header(cells):
             blocks[-1].rows.append((line, cells))
@@ -84,6 +90,11 @@ def blocks_of(table: Table, title: str, path: Path, warnings: list[str]) -> list
     others = [row for row in loose if not setting_in(row[1])]
     at = main.get("kind", len(table.header))
     warnings += data_above(others, table, path, lambda cells: any(map(kind_of, cells[at : at + 1])))
+    if len(blocks) > 1:
+        warnings += [
+            f"{path}, line {line}: {quoted(''.join(cells))} is taken as a title, not a stop"
+            for line, cells in titles
+        ]
     blocks = [block for block in blocks if block.rows] or blocks[-1:]
     if len(blocks) > 1:
         line = blocks[1].table.header_line
@@ -109,13 +120,24 @@ def lists_stops_like(table: Table, main: Table) -> bool:
     return _fits(fields_of(table.header), fields_of(main.header))
 
 
-def _ends_in_a_title(block: Block) -> bool:
+def _lone_last_row(block: Block) -> Row | None:
+    """The last row, if it has one cell and follows a blank line or names a kind."""
     if not block.rows or sum(map(bool, block.table.header)) == 1:
-        return False
+        return None
     line, cells = block.rows[-1]
     previous = block.rows[-2][0] if len(block.rows) > 1 else block.table.header_line
-    alone = sum(map(bool, cells)) == 1
-    return alone and (line > previous + 1 or kind_of_title("".join(cells)) is not None)
+    apart = line > previous + 1 or kind_of_title("".join(cells))
+    return (line, cells) if sum(map(bool, cells)) == 1 and apart else None
+
+
+def _ends_in_a_title(block: Block, next_header: list[str]) -> bool:
+    if (lone := _lone_last_row(block)) is None:
+        return False
+    if next_header != block.table.header or fields_of(next_header).keys() & {"kind", *_POSITIONS}:
+        return True
+    # In this table a name alone is a whole stop, and the header may only start a new page.
+    text = "".join(lone[1])
+    return text.lower().endswith("s") and kind_of_title(text) is not None
 
 
 def _second_table(header: list[str], path: Path, line: int) -> InputError:

@@ -11,6 +11,7 @@ from evrp_cli.formats.instances.stop_headings import (
     is_count,
     kind_of,
     mass_heading,
+    speaks_of_mass,
 )
 from evrp_cli.formats.numbers import starts_as_number
 from evrp_cli.formats.tables import Table, unused_columns
@@ -20,6 +21,7 @@ from evrp_cli.formats.workbook import Row
 NOTHING = ("", "-", "\u2013", "\u2014")
 # A table may have several of each. Without an id, they stand in for it in this order.
 NAMES = ("name", "client", "order", "station")
+DEPOT_WORDS = {"depot", "warehouse"}
 
 _ROWS_THAT_SHOW_KINDS = 100
 
@@ -51,7 +53,10 @@ def stop_columns(
     if "order" in columns:
         heading_text = quoted(table.header[columns["order"]])
         warnings.append(f"{path}: names repeat or are missing, so {heading_text} gives the ids")
-    warnings += unused_columns(table, rows, columns.values(), path)
+    if "demand" in columns and known[columns["demand"]].unit in ("ton", "tons"):
+        warnings.append(f"{path}: a ton is taken as 1,000 kg; head the column 'weight (t)' if so")
+    note = _demand_note(table.header, columns)
+    warnings += unused_columns(table, rows, columns.values(), path, note)
     return columns, {field: known[place] for field, place in columns.items()}
 
 
@@ -68,11 +73,13 @@ def _with_one_demand(
         for at, heading in known.items()
         if heading.field == "demand"
     }
-    masses = {}
+    masses, others = {}, _depots_and_stations(known, rows)
     for at, cell in enumerate(table.header):
         if at not in known and (heading := mass_heading(cell)):
             given = [value for value in _cells(rows, at) if value not in NOTHING]
-            if given and all(map(starts_as_number, given)):
+            # On a depot's row, it is a payload or a stock.
+            of_others = any(map(is_given, _cells(others, at)))
+            if given and all(map(starts_as_number, given)) and not of_others:
                 masses[at] = heading
     if masses:
         # A van carries the gross weight, whichever others are listed.
@@ -81,6 +88,34 @@ def _with_one_demand(
         known, ranks[at] = known | {at: masses[at]}, 2
     best = min(ranks.values(), default=0)
     return {at: heading for at, heading in known.items() if ranks.get(at, best) == best}
+
+
+def _depots_and_stations(known: dict[int, Heading], rows: list[Row]) -> list[Row]:
+    """The rows that say so themselves."""
+    for at in (at for at, heading in known.items() if heading.field == "kind"):
+        kinds = zip(rows, map(kind_of, _cells(rows, at)), strict=True)
+        return [row for row, kind in kinds if kind not in (None, "customer")]
+    return [row for row in rows if row[1][0].lower() in DEPOT_WORDS]
+
+
+def is_given(cell: str) -> bool:
+    """Whether the cell holds more than a zero or a dash."""
+    return cell not in NOTHING and bool(cell.strip("0.,-"))
+
+
+def _demand_note(header: list[str], columns: dict[str, int]) -> str:
+    """Which column gave the demand, if an unused one might have."""
+    unused = [cell for at, cell in enumerate(header) if at not in columns.values()]
+    masses = any(speaks_of_mass(cell) or mass_heading(cell) for cell in unused)
+    if not (masses or any((each := heading_of(c)) and each.field == "demand" for c in unused)):
+        return ""
+    advice = "head the column of each stop's whole weight 'demand_kg'"
+    if "demand" not in columns:
+        return f"every demand is 0, unless you {advice}"
+    chosen = header[columns["demand"]]
+    if heading_of(chosen) and is_count(chosen):
+        return f"{quoted(chosen)} gives the demand, so a count is taken as kg; if not, {advice}"
+    return f"{quoted(chosen)} gives the demand"
 
 
 def _given_twice(header: list[str], first: int, second: int, field: str) -> str:

@@ -1,6 +1,6 @@
 """The spellings of a stops table's headings, kinds and units."""
 
-import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from evrp_cli.formats.tables import heading_words
@@ -23,13 +23,18 @@ _KG_PER_MASS = {
 }
 _COUNTS = ("units", "pcs", "parcels", "pallets")
 _KG_PER_UNIT = _KG_PER_MASS | dict.fromkeys(_COUNTS, 1.0)
+# These never beat a column that is plainly headed as the demand.
+_KG_PER_RARE_MASS = {
+    **dict.fromkeys(["ton", "tons", "tonne"], 1000.0),
+    **dict.fromkeys(["g", "grams"], 0.001),
+}
+_MASSES = _KG_PER_MASS | _KG_PER_RARE_MASS
 _WEIGHT_WORDS = {"weight", "wt", "mass", "gewicht", "poids", "peso"}
-_WHOLE_WORDS = {"gross", "net", "total", "order", "shipment", "delivery", "cargo", "in"}
-# With one of these, a mass is that of one piece, or not that of the goods at all.
-_NOT_THE_LOAD = re.compile(
-    r"\b(capacity|max\w*|min|limit|per|unit|item|piece|each|avg|average|co2e?|price|cost|rate|tare"
-    r"|vehicle|van|truck|pickup|return\w*|collect\w*)\b"
-)
+# Beside any other word, a mass may be that of one piece, of returns or of a vehicle.
+_WHOLE_WORDS = {
+    *("gross", "net", "brutto", "netto", "total", "in", "metric", "demand", "load", "quantity"),
+    *("qty", "order", "shipment", "consignment", "delivery", "cargo", "freight", "goods"),
+}
 _DEGREES = dict.fromkeys(["deg", "degrees", "wgs84"], 1.0)
 _TIME = {**MINUTES_PER_UNIT, "hhmm": 1.0}
 
@@ -118,19 +123,35 @@ def is_count(cell: str) -> bool:
 def mass_heading(cell: str) -> Heading | None:
     """A heading such as `gross kg` or `total weight`, which may serve for the demand."""
     words = heading_words(cell)
-    unit = next((word for word in words if word in _KG_PER_MASS), "")
+    unit = next((word for word in words if word in _MASSES), "")
     others = set(words) - _WHOLE_WORDS - {unit}
-    # A `t` or a `weight` among unknown words may be anything.
-    plain = others <= _WEIGHT_WORDS and bool(others or (unit and len(words) > 1))
-    if not (plain or len(unit) > 1) or _NOT_THE_LOAD.search(" ".join(words)):
-        return None
-    return Heading("demand", _KG_PER_MASS.get(unit, 1.0), unit)
+    # Pounds may be money, and a lone letter anything.
+    clear_unit = unit not in ("", "pounds") and words not in (["t"], ["g"])
+    if others <= _WEIGHT_WORDS and (others or clear_unit):
+        return Heading("demand", _MASSES.get(unit, 1.0), unit)
+    return None
+
+
+def speaks_of_mass(cell: str) -> bool:
+    """Whether a heading has any word for a weight or its unit."""
+    words = heading_words(cell)
+    return any(word in _WEIGHT_WORDS or (word in _MASSES and len(word) > 1) for word in words)
 
 
 def kind_of_title(title: str) -> NodeKind | None:
-    """The kind of stop that a table called `Chargers` or `Depots` lists."""
-    word = "".join(heading_words(title)).removesuffix("s")
-    return _KINDS.get(word) if len(word) > 1 else None
+    """The kind of stop that a table called `Depots` or `Public chargers` lists."""
+    words = heading_words(title)
+    whole = "".join(words).removesuffix("s")
+    if len(whole) > 1 and whole in _KINDS:
+        return _KINDS[whole]
+    # Among other words, a singular is mostly a name: "Depot North", "Station Road".
+    kinds = {
+        _KINDS.get(before + word.removesuffix("s")) or _KINDS.get(word.removesuffix("s"))
+        for before, word in pairwise(["", *words])
+        if (word.endswith("s") and len(word) > 2 and word != "charges")
+        or word in ("charger", "charging")
+    } - {None}
+    return kinds.pop() if len(kinds) == 1 else None
 
 
 def kind_of(cell: str) -> NodeKind | None:

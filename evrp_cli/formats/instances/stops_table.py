@@ -96,7 +96,7 @@ def _noting_failure(sheets: list[str], unread: dict[str, str]) -> Iterator[None]
 
 
 def _kinds(blocks: list[Block], path: Path) -> set[str]:
-    return {likely_kind(stop, b.title) for b in blocks for stop in _stops(b, path, [])}
+    return {likely_kind(stop, b.title)[0] for b in blocks for stop in _stops(b, path, [])}
 
 
 def _stops(block: Block, path: Path, warnings: list[str]) -> list[Stop]:
