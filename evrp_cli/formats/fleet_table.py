@@ -23,7 +23,7 @@ from evrp_cli.formats.tables import (
     unused_columns,
 )
 from evrp_cli.formats.text import quoted, read_bytes
-from evrp_cli.model.clock import hhmm, is_padded, shift_ends
+from evrp_cli.model.clock import hhmm, is_padded, look_like_hhmm, shift_ends, span_ends
 from evrp_cli.model.settings.fleet import MAX_TYPES, FleetType
 
 _NAME_HEADINGS = ("type", "vehicletype", "typename", "vehicle", "id")
@@ -115,6 +115,9 @@ def _type_in(row: dict[str, str], numbers: Numbers, line: int) -> FleetType:
         for key, cell in row.items()
         if cell and (cell.lower() not in _DASHES or key == "vehicle.battery_kwh")
     }
+    ends = [end for key in row if key.startswith("shift") for end in span_ends(row[key]) if end]
+    if len(ends) > 1 and look_like_hhmm(ends) and not any(map(is_padded, ends)):
+        _warn_of_hours("the shift " + "-".join(ends), numbers.path, line)
     try:
         return FleetType.model_validate(values)
     except ValidationError as error:
@@ -149,9 +152,13 @@ def _time_of_day(cell: str, key: str, numbers: Numbers, line: int) -> float:
         return minutes
     minutes = numbers.read(cell, key, line)
     if is_padded(cell) and hhmm(cell) != minutes:
-        doubt = "is read as minutes after midnight, but looks like hours; write it like 08:30"
-        _log.warning("%s, line %d: %s %s %s", numbers.path, line, key, cell, doubt)
+        _warn_of_hours(f"{key} {cell}", numbers.path, line)
     if 0 < minutes <= 24:
         cause = f"{key} {cell} may be hours or minutes; write it like 08:30"
         raise InputError(cause, numbers.path, line)
     return minutes
+
+
+def _warn_of_hours(what: str, path: Path, line: int) -> None:
+    doubt = "is read as minutes after midnight, but looks like hours; write it like 08:30"
+    _log.warning("%s, line %d: %s %s", path, line, what, doubt)

@@ -1,6 +1,7 @@
 """Times of day, and spans of them, as people write them."""
 
 import re
+from collections.abc import Iterable
 
 _CLOCK = re.compile(
     r"(?P<h>\d{1,3})(?:(?:[:h]|\.(?=\d\d ?[apu]))(?P<m>[0-5]\d)(?::(?P<s>[0-5]\d(?:\.\d+)?))?)?"
@@ -57,6 +58,15 @@ def is_padded(text: str) -> bool:
     return len(text) == 4 and text[0] == "0" and hhmm(text) is not None
 
 
+def look_like_hhmm(texts: Iterable[str]) -> bool:
+    """Whether numbers such as `800` and `1250` are more likely times of day than minutes."""
+    times = {text: hhmm(text) or 0 for text in texts}
+    if not times or any(time < 300 or time % 5 for time in times.values()):
+        return False
+    # 540 and 720 are round only as minutes.
+    return all(time % 15 == 0 for time in times.values()) or any(int(t) % 15 for t in times)
+
+
 def span_ends(text: str) -> list[str]:
     """The ends of a span. What one says for both, as in `9-11am` or `8-12h`, goes to each."""
     ends = [end.strip() for end in _DASH.split(text)]
@@ -83,6 +93,7 @@ def _as_clock(text: str) -> str:
 
 def ends_after_noon(start: str, end: str) -> bool:
     """Whether the span is like `9-5`, whose end is on a clock of twelve hours."""
+    start = start.removeprefix("0")
     if not (_TWELVE_HOUR.fullmatch(start) and _TWELVE_HOUR.fullmatch(end)):
         return False
     first, last = (parse_clock(text + "am") or 0 for text in (start, end))
@@ -99,4 +110,5 @@ def shift_ends(text: str) -> list[str | float]:
     if start is None or end is None:
         return [*ends]
     # 9:00-5:00 is a shift that ends on the next day.
-    return [start, end + 720 if ":" not in text and ends_after_noon(*ends) else end]
+    on_the_clock = all(":" in each for each in ends)
+    return [start, end + 720 if ends_after_noon(*ends) and not on_the_clock else end]

@@ -112,14 +112,19 @@ def test_a_table_of_types(saved):
         *((text, 360, 840) for text in ("6-14", "6.00-14.00", "0600-1400", "6h-14h", "6-2pm")),
         ("360-840", 360, 840),
         ("9-5", 540, 1020),
+        ("8:30-5", 510, 1020),
+        ("08:30-5", 510, 1020),
+        ("8-4:30", 480, 990),
+        ("10:00-15:00", 600, 900),
         ("22-6", 1320, 360),
         ("9:00-5:00", 540, 300),
     ],
 )
-def test_a_shift_in_hours(shift, start, end, saved):
+def test_a_shift_in_hours(shift, start, end, saved, caplog):
     (row,) = read_fleet(saved("fleet.csv", f"name,shift\nvan,{shift}\n"))
     assert row == {"name": "van", "shift_start": start, "shift_end": end}
     assert FleetType.model_validate({"name": "van", "shift": shift}).model_dump() == row
+    assert FleetType.model_validate(row) and not caplog.messages
 
 
 def test_a_shift_in_minutes_that_look_like_hours(saved, caplog):
@@ -127,6 +132,14 @@ def test_a_shift_in_minutes_that_look_like_hours(saved, caplog):
     assert "6 in the shift of 'early' is read as minutes" in caplog.text
     read_fleet(saved("fleet.csv", "name,start\nvan,0600\n"))
     assert "line 2: shift_start 0600 is read as minutes" in caplog.text
+
+
+def test_a_shift_like_600_1400_stays_minutes_with_a_warning(saved, caplog):
+    for text in ("name,shift\nvan,600-1400\n", "name,start,end\nvan,600,1400\n"):
+        assert read_fleet(saved("fleet.csv", text))[0]["shift_end"] == 1400
+    FleetType.model_validate({"name": "as text", "shift": "600-1400"})
+    FleetType.model_validate({"name": "as a list", "shift": [600, 1400]})
+    assert len(caplog.messages) == caplog.text.count("looks like hours") == 4
 
 
 def test_no_row_of_types_is_passed_over(saved, caplog):

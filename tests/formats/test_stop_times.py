@@ -39,6 +39,9 @@ def hours(instance):
         ("2:30-4pm", (14.5, 16)),
         ("12-2pm", (12, 14)),
         ("8.25-9.5", (8.25, 9.5)),
+        *((cell, (0, 12)) for cell in ("before 12:00", "By noon", "until 12h", "-12:00")),
+        *((cell, (14, math.inf)) for cell in ("after 14:00", "from 2pm", "14:00-")),
+        ("from 8 to 12", (8, 12)),
     ],
 )
 def test_windows_in_hours(cell, window, position, read, caplog):
@@ -79,6 +82,13 @@ def test_a_plain_or_stated_unit_is_not_doubted(heading, cell, due, of_day, read,
         ("window", "lat;lon", ["1300-1700"], 1700, "'window (hhmm)'"),
         ("window", "lat;lon", ["8-12", "480-720"], 12, "looks like hours"),
         ("window", "lat;lon", ["2-4", "9-11"], 240, "hours of the night"),
+        ("window", "lat;lon", ["2-4", "9-11", "11-13"], 240, "hours of the night"),
+        ("window", "x;y", ["1:00-3:00", "9:00-11:00", "11:00-1:00"], 180, "hours of the night"),
+        ("window", "lat;lon", ["before 3"], 180, "hours of the night"),
+        ("window", "x;y", ["02:00-04:00", "22:00-23:00", "23:00-01:00"], 240, "morning before"),
+        ("ready;due", "x;y", ["02:00;04:00", "22:00;23:00"], 240, "morning before"),
+        ("window", "lat;lon", ["800-1200", "910-1250"], 1200, "'window (hhmm)'"),
+        ("window", "x;y", ["910-1250"], 1250, "'window (hhmm)'"),
         ("window (h)", "x;y", ["8-12.30"], 738, "decimal hours"),
         ("window (hhmm)", "x;y", ["480-780"], 780, "no time like 0830"),
     ],
@@ -101,9 +111,40 @@ def test_a_night_of_deliveries(read, caplog):
     [
         ("14:00-04:00", "closes at 04:00, before it opens at 14:00.* write 28:00"),
         ("18:00-08:00", "write 32:00"),
+        ("mornings", "not like 08:00-12:00, -12:00 or 14:00-; an empty cell"),
         ("600-500", "closes at 500, before it opens at 600"),
     ],
 )
 def test_a_window_that_is_more_likely_reversed_is_refused(cell, cause, read):
     with pytest.raises(InputError, match=cause):
         read(cell)
+
+
+@pytest.mark.parametrize(
+    ("depot", "cell", "closes", "warning"),
+    [
+        ("08:00;05:00", ";", 29, "the next day, after 21 hours"),
+        ("17:00;08:00", ";", 32, "the next day, after 15 hours"),
+        ("22:00;30:00", "02:00;04:00", 30, "'C0' (ready 02:00, due 04:00) is read as the morning"),
+        ("22:00;06:00", "23:00;23:30", 30, ""),
+        ("08:00;00:00", ";", 24, ""),
+        ("3:00;11:00", "4:00;6:00", 11, ""),
+        ("00:00;48:00", "02:00;04:00", 48, ""),
+    ],
+)
+def test_a_depots_hours_around_midnight(depot, cell, closes, warning, read, caplog):
+    assert hours(read(cell, heading="ready;due", depot=depot))[0][1] == closes
+    assert warning in caplog.text and len(caplog.messages) == bool(warning)
+
+
+@pytest.mark.parametrize(
+    ("position", "depot", "cells"),
+    [
+        ("x;y", "0-1000", ["500-600", "700-900"]),
+        ("lat;lon", "", ["540-720", "600-840"]),
+        ("lat;lon", "", ["02:00-04:00", "09:00-11:00", "anytime"]),
+    ],
+)
+def test_plain_minutes_and_padded_hours_are_not_doubted(position, depot, cells, read, caplog):
+    read(*cells, position=position, depot=depot)
+    assert not caplog.text

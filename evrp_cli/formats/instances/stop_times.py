@@ -2,33 +2,48 @@
 
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from evrp_cli.errors import InputError
 from evrp_cli.formats.instances.stop_columns import NOTHING, Stop
 from evrp_cli.formats.numbers import Numbers, clock_minutes, starts_as_number
 from evrp_cli.formats.text import quoted
-from evrp_cli.model.clock import bare_hours, clock_time, ends_after_noon, hhmm, is_padded, span_ends
-from evrp_cli.model.instance import Node
+from evrp_cli.model.clock import (
+    bare_hours,
+    clock_time,
+    ends_after_noon,
+    hhmm,
+    is_padded,
+    look_like_hhmm,
+    span_ends,
+)
 
 _ENDS = ("ready", "due")
-_DAY = 1440.0
-_NOON = 720.0
-_DAWN = 300.0
-_EVENING = 1020.0
+DAY = 1440.0
+NOON = 720.0
+DAWN = 300.0
+EVENING = 1020.0
 _DECIMAL_HOURS = re.compile(r"\d+[.,]([1-9]|[6-9]\d)")
+_ONE_TO_FOUR = re.compile(r"[1-4](?:[.,:]\d+)*")
+_ANY_TIME = re.compile(r"any(?: ?time)?|all day|always", re.IGNORECASE)
+_BEFORE = re.compile(r"^(?:before|by|until|till) ", re.IGNORECASE)
+_AFTER = re.compile(r"(?:after|from) (.+)", re.IGNORECASE)
 _QUARTERS = re.compile(r"\d+[.,](25|50)")
 
 
 def split_window(stop: Stop, path: Path) -> None:
     """Give a window that stands in one cell as `ready` and `due`."""
     window = stop.cells.get("window", "")
-    if window in NOTHING:
+    if window in NOTHING or _ANY_TIME.fullmatch(window):
         return
-    ends = span_ends(window)
+    after = _AFTER.fullmatch(window)
+    ends = span_ends(after[1] if after else _BEFORE.sub("-", window))
+    if after and len(ends) == 1:
+        ends = span_ends(f"{after[1]}-")
     if len(ends) != 2:
-        raise InputError(f"the window is {quoted(window)}, not like 08:00-12:00", path, stop.line)
+        forms = "08:00-12:00, -12:00 or 14:00-; an empty cell is any time"
+        raise InputError(f"the window is {quoted(window)}, not like {forms}", path, stop.line)
     stop.cells.update(zip(_ENDS, ends, strict=True))
 
 
@@ -78,7 +93,7 @@ class Times:
             for is_small, (_, cell) in zip(small, bare, strict=True)
         )
         openings = [bare_hours(cell) or 0 for name, cell in bare if name == "ready"]
-        by_day = geographic or min(openings, default=0) >= _DAWN
+        by_day = geographic or min(openings, default=0) >= DAWN
         hours = military or (bool(bare) and all(small) and (clocks or by_day))
         decimal = any(_DECIMAL_HOURS.fullmatch(cell) for _, cell in bare)
         units = (_unit(stop, name) for stop, name, _ in given)
@@ -103,6 +118,19 @@ class Times:
             raise InputError(cause, path, stop.line)
         return minutes
 
+    def is_of_day(self, stop: Stop, name: str) -> bool:
+        """Whether the stop's `ready` or `due` is given as a time of day."""
+        if stop.cells.get(name, "") in NOTHING:
+            return False
+        return self._time_of_day(stop, name) is not None or _unit(stop, name)[1] == 60
+
+    def may_be_afternoon(self, stop: Stop) -> bool:
+        """Whether the window starts like `2` or `1:30`, with nothing to say that it is night."""
+        return any(
+            self.is_of_day(stop, name) and not _unit(stop, name)[0] and _ONE_TO_FOUR.fullmatch(cell)
+            for _, name, cell in _given([stop])[:1]
+        )
+
     def _time_of_day(self, stop: Stop, name: str) -> float | None:
         cell = stop.cells[name]
         if (minutes := clock_minutes(cell)) is not None:
@@ -126,19 +154,18 @@ class Times:
         whole_day = ready == due and stop.cells.get("ready", "") not in NOTHING
         if not (due < ready or (whole_day and (is_depot or due == 0))):
             return ready, due
-        of_day = (self._time_of_day(stop, n) is not None or _unit(stop, n)[1] == 60 for n in _ENDS)
-        if not all(of_day) or due < 0 or ready >= _DAY:
+        if not all(self.is_of_day(stop, name) for name in _ENDS) or due < 0 or ready >= DAY:
             return ready, due
         start, end = (stop.cells[name] for name in _ENDS)
         # 9:00-8:00 is as likely a slip.
         if "window" in stop.cells and ends_after_noon(start, end) and (":" not in end or due < 480):
-            return ready, due + _NOON
-        if is_depot or due == 0 or (ready >= _EVENING and due + _DAY - ready <= _NOON):
-            return ready, due + _DAY
+            return ready, due + NOON
+        if is_depot or due == 0 or (ready >= EVENING and due + DAY - ready <= NOON):
+            return ready, due + DAY
         cause = (
             f"the window of {quoted(stop.cells['id'])} closes at {clock_time(due)}, before it "
             f"opens at {clock_time(ready)}; if it closes on the next day, write "
-            f"{clock_time(due + _DAY)}"
+            f"{clock_time(due + DAY)}"
         )
         raise InputError(cause, self.numbers.path, stop.line)
 
@@ -146,14 +173,15 @@ class Times:
         """A warning if numbers may be in another unit than they were read in."""
         bare = _bare(stops)
         in_minutes = [each for each in bare if self._time_of_day(*each[:2]) is None]
-        found = _minutes_doubt(in_minutes, geographic) or self._hours_doubt(stops, bare)
-        if found is None:
-            return []
-        stop, doubt = found
+        found = _minutes_doubt(stops, in_minutes, geographic) or self._hours_doubt(stops, bare)
+        return [self.about_window(*found)] if found else []
+
+    def about_window(self, stop: Stop, doubt: str) -> str:
+        """A warning that shows the window as it was written."""
         cells = [f"{name} {cell}" for _, name, cell in _given([stop])]
         what = stop.cells.get("window") or ", ".join(cells)
         place = f"{self.numbers.path}, line {stop.line}"
-        return [f"{place}: the window of {quoted(stop.cells['id'])} ({what}) {doubt}"]
+        return f"{place}: the window of {quoted(stop.cells['id'])} ({what}) {doubt}"
 
     def _hours_doubt(
         self, stops: list[Stop], bare: list[tuple[Stop, str, str]]
@@ -164,18 +192,15 @@ class Times:
                 return stop, "is read as minutes after midnight, as it is no time like 0830"
             if factor == 60 and re.fullmatch(r"\d+[.,](15|30|45)", cell):
                 return stop, "is read as decimal hours; if it has minutes, write it like 08:30"
-        hours = [(stop, name, cell, bare_hours(cell)) for stop, name, cell in bare if self.hours]
-        hours = [each for each in hours if "window" in each[0].cells]
-        twelve_hours = all(minutes is not None and minutes < 780 for *_, minutes in hours)
-        for stop, name, cell, minutes in hours:
-            if twelve_hours and name == "ready" and cell[0] != "0" and (minutes or 0) < _DAWN:
-                return stop, "is read as hours of the night; write an afternoon like 14-16"
-            if not self.decimal and _QUARTERS.fullmatch(cell):
+        for stop, _, cell in bare if self.hours and not self.decimal else ():
+            if "window" in stop.cells and _QUARTERS.fullmatch(cell):
                 return stop, "is read as hours and minutes; write it like 08:30 if it is not"
         return None
 
 
-def _minutes_doubt(bare: list[tuple[Stop, str, str]], geographic: bool) -> tuple[Stop, str] | None:
+def _minutes_doubt(
+    stops: list[Stop], bare: list[tuple[Stop, str, str]], geographic: bool
+) -> tuple[Stop, str] | None:
     """The first stop whose minutes look like another unit, and what to say of it."""
     if not bare:
         return None
@@ -183,11 +208,11 @@ def _minutes_doubt(bare: list[tuple[Stop, str, str]], geographic: bool) -> tuple
     hours = [bare_hours(cell) for cell in cells]
     opens = [stop for stop, name, _ in bare if name == "ready"]
     stop, unit = bare[0][0], "h"
-    # Minutes after midnight seldom all end like quarters of an hour, with none before 05:00.
-    quarters = all((time := hhmm(cell)) and time % 15 == 0 and time >= _DAWN for cell in cells)
+    # On a plane, an opening at 0 shows a made-up problem, whose minutes are often round.
+    from_zero = not geographic and any(stop.cells.get("ready") == "0" for stop in stops)
     if padded := [stop for stop, _, cell in bare if is_padded(cell)]:
         stop, unit = padded[0], "hhmm"
-    elif quarters and opens:
+    elif opens and look_like_hhmm(cells) and not from_zero:
         unit = "hhmm"
     elif all(each is not None and each <= 60 for each in hours) and len(set(hours)) > 1:
         return stop, "is read as minutes, but looks like fractions of a day; write it like 08:30"
@@ -202,28 +227,3 @@ def _minutes_doubt(bare: list[tuple[Stop, str, str]], geographic: bool) -> tuple
         f"is read as minutes after midnight, but looks like hours. Write times like 08:30, or put "
         f"the unit in the headings: '{heading} ({unit})' or '{heading} (min)'"
     )
-
-
-def on_the_depots_night(
-    nodes: tuple[Node, ...], stops: list[Stop], times: Times
-) -> tuple[tuple[Node, ...], list[str]]:
-    """Where the depots' hours were rolled past midnight, so are windows in the small hours."""
-    depots = [(n, stop) for n, stop in zip(nodes, stops, strict=True) if n.kind == "depot"]
-    if not all(node.due == times.minutes(stop, "due") + _DAY < math.inf for node, stop in depots):
-        return nodes, []
-    opens, closes = min(n.ready for n, _ in depots), max(n.due for n, _ in depots)
-    moved = {
-        node.id: replace(node, ready=node.ready + _DAY * (node.ready > 0), due=node.due + _DAY)
-        for node in nodes
-        if node.ready + _DAY < closes
-        and (node.due < opens or 0 < node.ready < node.due == math.inf)
-        if node.ready < opens
-    }
-    if not moved:
-        return nodes, []
-    more = f" and {len(moved) - 1} more" if len(moved) > 1 else ""
-    warning = (
-        f"{times.numbers.path}: the depot is open past midnight, so the window of "
-        f"{quoted(next(iter(moved)))}{more} is taken to be on the next day"
-    )
-    return tuple(moved.get(node.id, node) for node in nodes), [warning]

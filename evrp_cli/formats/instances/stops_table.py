@@ -20,8 +20,9 @@ from evrp_cli.formats.instances.stop_blocks import (
 from evrp_cli.formats.instances.stop_columns import NOTHING, Stop, id_of, stop_columns
 from evrp_cli.formats.instances.stop_headings import kind_of
 from evrp_cli.formats.instances.stop_kinds import guess_kinds, likely_kind
+from evrp_cli.formats.instances.stop_nights import on_their_days
 from evrp_cli.formats.instances.stop_positions import position_doubts
-from evrp_cli.formats.instances.stop_times import Times, on_the_depots_night, split_window
+from evrp_cli.formats.instances.stop_times import Times, split_window
 from evrp_cli.formats.instances.vehicle_rows import vehicle_settings
 from evrp_cli.formats.numbers import Numbers
 from evrp_cli.formats.tables import Content, find_table, records
@@ -124,7 +125,7 @@ def _instance(blocks: list[Block], path: Path, warnings: list[str]) -> Instance:
     warnings += times.doubts(stops, geographic)
     reader = _RowReader(numbers, times)
     nodes = checked_nodes(((stop.line, reader.node(stop)) for stop in stops), path)
-    nodes, moved = on_the_depots_night(nodes, stops, times)
+    nodes, moved = on_their_days(nodes, stops, times)
     warnings += moved + position_doubts(nodes, stops, geographic, path)
     settings = vehicle | _settings(nodes)
     return Instance(path.stem, nodes, "table", settings, geographic, clock_times=times.of_day)

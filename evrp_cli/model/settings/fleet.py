@@ -18,7 +18,7 @@ from pydantic import (
     model_validator,
 )
 
-from evrp_cli.model.clock import shift_ends
+from evrp_cli.model.clock import look_like_hhmm, shift_ends
 from evrp_cli.model.names import has_control_character
 from evrp_cli.model.settings.costs import Costs
 from evrp_cli.model.settings.energy import Energy
@@ -123,6 +123,9 @@ class FleetType(Record):
             ends = shift_ends(shift) if isinstance(shift, str) else shift
             if not isinstance(ends, list | tuple) or len(ends) != 2:
                 raise ValueError("a shift is two times, like 06:00-14:00")
+            # An end that was read as a time is a float by now, and so is not doubted.
+            if look_like_hhmm(map(str, ends)):
+                _warn_of_hours(str(record.get("name")), float(ends[0]))
             record |= {"shift_start": ends[0], "shift_end": ends[1]}
         vehicle = record.get("vehicle")
         if isinstance(vehicle, dict) and vehicle.get("battery_kwh") == 0:
