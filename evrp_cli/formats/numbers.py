@@ -73,6 +73,10 @@ class Numbers:
             raise InputError(f"{what} is {cell} but must be a whole number", self.path, line)
         return int(value)
 
+    def is_ambiguous(self, cell: str) -> bool:
+        """Whether the cell is like `1,234`, and would be refused for it."""
+        return self.mark is None and bool(_EITHER.fullmatch(cell)) and cell[-4] != self.usual_mark
+
     def _settle(self, text: str, what: str, line: int) -> str:
         mark = text[-4]
         if mark in (self.mark, self.usual_mark):

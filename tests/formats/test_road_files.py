@@ -119,6 +119,30 @@ def test_pairs_learn_the_decimal_mark_from_any_column(row, read):
     assert read("\n".join([header, *lines, ""])) == pytest.approx(KM)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from;to;distance_km;lat\nD;A;1,500;52.51\n",
+        "from;to;distance_km;minutes\nD;A;1,500;2.5\n",
+        'from,to,distance_km,note\nD,A,1.500,"1,5"\n',
+    ],
+)
+def test_pairs_that_read_well_alone_ignore_other_columns(text, read):
+    assert read(text, stops="id\nD\nA\n")[0, 1] == 1.5
+
+
+def test_a_column_of_no_quantity_settles_nothing(read):
+    with pytest.raises(InputError, match="1,500 is ambiguous"):
+        read('from,to,distance_km,lat\nD,A,"1,500",52.51\n', stops="id\nD\nA\n")
+
+
+@pytest.mark.parametrize("half", [np.triu, np.tril])
+@pytest.mark.parametrize("order", [IDS, ["Inn", "Base", "Farm", "Mill"]])
+def test_a_triangle_is_named_as_one(half, order, read, caplog):
+    read(pd.DataFrame(half(np.full((4, 4), 7.0)), order, order).to_csv())
+    assert "only one triangle" in caplog.text and "sink" not in caplog.text
+
+
 def test_a_source_and_a_sink_get_a_warning(read, caplog):
     read("[[0,4,5,0],[0,0,3,4],[0,3,0,5],[0,0,0,0]]", stops="id\nSource\n1\n2\nSink\n")
     assert "the row of 'Sink' and the column of 'Source' is 0" in caplog.text

@@ -46,7 +46,7 @@ def parse(content: Content, reading: Reading) -> Matrix | None:
     column = _value_column(table, set(columns.values()), reading)
     factor = reading.unit_factor(_words(table.header[column]), table.header_line)
     sample = list(islice(table.rows, _SAMPLE_ROWS))
-    numbers = _numbers(sample, column, set(columns.values()), table.delimiter, path)
+    numbers = _numbers(table, sample, column, set(columns.values()), path)
     table = replace(table, rows=chain(sample, table.rows))
 
     places = {name: place for place, name in enumerate(ids)}
@@ -72,13 +72,19 @@ def parse(content: Content, reading: Reading) -> Matrix | None:
     return _matrix(listed, list(strangers), reading)
 
 
-def _numbers(rows: list[Row], column: int, ends: set[int], delimiter: str, path: Path) -> Numbers:
-    """Learn the decimal mark from the column of values or, if that cannot tell, from them all."""
-    own = Numbers.like((row[column] for _, row in rows if column < len(row)), path, delimiter)
-    if own != Numbers.like([], path, delimiter):
+def _numbers(table: Table, rows: list[Row], column: int, ends: set[int], path: Path) -> Numbers:
+    """Learn the decimal mark from the values. Other quantities only settle what is left open."""
+    values = [row[column] for _, row in rows if column < len(row)]
+    own = Numbers.like(values, path, table.delimiter)
+    if not any(map(own.is_ambiguous, values)):
         return own
-    cells = (cell for _, row in rows for at, cell in enumerate(row) if at not in ends)
-    return Numbers.like(cells, path, delimiter)
+    known = {
+        at
+        for at, heading in enumerate(table.header[:50])
+        if at not in ends and any(_gives(heading, each) for each in QUANTITIES.values())
+    }
+    others = (cell for _, row in rows for at, cell in enumerate(row) if at in known)
+    return Numbers.like(chain(values, others), path, table.delimiter)
 
 
 def _words(heading: str) -> list[str]:

@@ -96,6 +96,11 @@ def _zeros(instance: Instance, name: str) -> str | None:
             f"every {name[:-1]} is 0, as when {cause} the stops, or it was given latitude and "
             "longitude swapped"
         )
+    if _is_a_triangle(matrix, roads):
+        return (
+            f"only one triangle of the matrix is filled, so every {name[:-1]} back is 0 and counts "
+            "for nothing. Copy the values to the other side of the diagonal."
+        )
     if lines := _lines_of_zeros(instance, matrix, roads):
         return (
             f"every {name[:-1]} in {lines} is 0, so those legs count for nothing. If a source and "
@@ -108,6 +113,12 @@ def _zeros(instance: Instance, name: str) -> str | None:
         names = some([instance.nodes[at].id for at in suspects])
         return f"the {name[:-1]} from {names} to a stop far away is 0, as when {cause} them"
     return None
+
+
+def _is_a_triangle(matrix: Matrix, roads: NDArray[np.bool_]) -> bool:
+    """Whether nearly all pairs have a road one way and 0 back, in whatever order of the stops."""
+    pairs = len(matrix) * (len(matrix) - 1) / 2
+    return 0.75 * pairs < np.count_nonzero(roads) <= pairs and not matrix.T[roads].any()
 
 
 def _lines_of_zeros(instance: Instance, matrix: Matrix, roads: NDArray[np.bool_]) -> str:
