@@ -22,7 +22,7 @@ from evrp_cli.formats.tables import (
     records,
     unused_columns,
 )
-from evrp_cli.formats.text import quoted, read_bytes
+from evrp_cli.formats.text import UNCALCULATED, quoted, read_bytes
 from evrp_cli.model.clock import hhmm, is_padded, look_like_hhmm, shift_ends, span_ends
 from evrp_cli.model.settings.fleet import MAX_TYPES, FleetType
 
@@ -128,6 +128,8 @@ def _type_in(row: dict[str, str], numbers: Numbers, line: int) -> FleetType:
 
 
 def _value(key: str, cell: str, numbers: Numbers, line: int) -> Any:
+    if cell == UNCALCULATED:
+        raise InputError(f"{key} is {quoted(cell)}", numbers.path, line)
     word = cell.lower()
     if key in _TEXTS:
         return cell if key in ("name", "depot") else word

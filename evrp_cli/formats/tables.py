@@ -14,7 +14,7 @@ from evrp_cli.formats.cells import unguarded
 from evrp_cli.formats.ignored import ignored_names
 from evrp_cli.formats.numbers import starts_as_number
 from evrp_cli.formats.text import all_lines, decode, quoted
-from evrp_cli.formats.workbook import Row, Sheet, is_workbook, read_sheets
+from evrp_cli.formats.workbook import Places, Row, Sheet, is_workbook, read_sheets
 
 Content = str | list[Sheet]
 
@@ -27,7 +27,7 @@ class Table:
     """`rows` are those below the header, trimmed, without the blank ones.
 
     `unfinished` says that the text's last line has no line end. `above` are the rows before the
-    header, such as a title.
+    header, such as a title. `repeats` are those of its sheet.
     """
 
     header_line: int
@@ -36,6 +36,7 @@ class Table:
     delimiter: str
     unfinished: bool
     above: list[Row]
+    repeats: Places = frozenset()
 
 
 def content_of(data: bytes, path: Path) -> Content:
@@ -69,7 +70,9 @@ def find_table(content: Content, path: Path, score: Callable[[list[str]], int]) 
     line, header = next(rows)
     if isinstance(content, str):
         return Table(line, header, rows, _DELIMITERS[choice], not content.endswith("\n"), above)
-    return Table(line, header, rows, "", unfinished=False, above=above)
+    return Table(
+        line, header, rows, "", unfinished=False, above=above, repeats=content[choice].repeats
+    )
 
 
 class _BadQuotesError(InputError):

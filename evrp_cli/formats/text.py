@@ -29,6 +29,8 @@ _BINARY_KINDS = {
 }
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\u200e\u200f]")
 _ODD_SPACE = re.compile("[\u00a0\u2007\u2009\u202f\u3000]")
+# No valid cell reads like this, so it is an error wherever a value is needed.
+UNCALCULATED = "\0formula"
 
 _log = logging.getLogger(__name__)
 
@@ -144,4 +146,7 @@ def fields(line: str) -> list[str]:
 
 def quoted(text: str) -> str:
     """A piece of a file for a message: short, and with no live control characters."""
+    if text == UNCALCULATED:
+        return "a formula never calculated (open and save the workbook)"
+    text = text.replace(UNCALCULATED, "a formula")
     return repr(text if len(text) <= 40 else text[:37] + "...")

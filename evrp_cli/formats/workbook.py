@@ -2,30 +2,42 @@
 
 import datetime
 import io
+import logging
+import re
 import unicodedata
 import warnings
 import zipfile
+from bisect import bisect
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from evrp_cli.errors import InputError
 from evrp_cli.formats.cells import as_text
+from evrp_cli.formats.ignored import listed
 from evrp_cli.formats.limits import MAX_CELLS, MAX_FILE_BYTES, MEGABYTE
 from evrp_cli.formats.numbers import exact
+from evrp_cli.formats.text import UNCALCULATED, quoted
 
 Row = tuple[int, list[str]]
 
-# No valid cell reads like this, so it is an error wherever a value is needed.
-_UNCALCULATED = "\0formula never calculated"
+Places = frozenset[tuple[int, int]]
+
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})""")
+
+_log = logging.getLogger(__name__)
 
 
 class Sheet(NamedTuple):
-    """A sheet's numbered rows. Those of a hidden one are not read."""
+    """A sheet's numbered rows. Those of a hidden one are not read.
+
+    `repeats` are the line and column of each cell that is merged with the one above it.
+    """
 
     name: str
     rows: list[Row]
     hidden: bool = False
+    repeats: Places = frozenset()
 
 
 def is_workbook(data: bytes) -> bool:
@@ -84,14 +96,47 @@ def _sheets(data: bytes, path: Path) -> list[Sheet]:
                 raise InputError(f"spans more cells than the limit of {2 * MAX_CELLS:,}", path)
             if cells:
                 rows.append((line, list(map(_cell_text, cells, written))))
-        sheets.append(Sheet(sheet.title, rows))
+        # The streaming reader does not tell which cells are merged.
+        with sheet._get_source() as stream:
+            merged = _MERGED.findall(stream.read())
+        repeats = _fill_down(dict(rows), merged, sheet.title, path)
+        sheets.append(Sheet(sheet.title, rows, repeats=repeats))
     return sheets
+
+
+def _fill_down(
+    rows: dict[int, list[str]], merged: list[tuple[bytes, ...]], sheet: str, path: Path
+) -> Places:
+    """Give a merged cell's value to each of its rows, except those that hold nothing else."""
+    from openpyxl.utils import column_index_from_string
+
+    rows = {line: cells for line, cells in rows.items() if any(cells)}
+    lines, work = list(rows), 0
+    repeats: set[tuple[int, int]] = set()
+    named = []
+    for letters, top, bottom in merged:
+        at, first = column_index_from_string(letters.decode()) - 1, int(top)
+        value = "".join(rows.get(first, [])[at : at + 1])
+        below = lines[bisect(lines, first) : bisect(lines, int(bottom))] if value else []
+        if (work := work + len(below) * (at + 1)) > 2 * MAX_CELLS:
+            raise InputError(f"spans more cells than the limit of {2 * MAX_CELLS:,}", path)
+        for line in below:
+            rows[line] += [""] * (at + 1 - len(rows[line]))
+            rows[line][at] = value
+            repeats.add((line, at))
+        named += [f"{letters.decode()}{first}"] if below else []
+    if named:
+        meaning = "count for each of their rows, but a demand only once"
+        _log.warning(
+            "%s: in %s, the merged cells at %s %s", path, quoted(sheet), listed(named), meaning
+        )
+    return frozenset(repeats)
 
 
 def _cell_text(cell: Any, written: Any) -> str:
     value = cell.value
     if value is None:
-        return _UNCALCULATED if written.data_type == "f" and cell.data_type != "str" else ""
+        return UNCALCULATED if written.data_type == "f" and cell.data_type != "str" else ""
     if isinstance(value, datetime.datetime):
         # A time of 24:00 or later comes as a date, early in the workbook's first year.
         if cell.parent.parent.epoch.year == value.year == 1904:

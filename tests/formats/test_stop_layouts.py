@@ -115,13 +115,15 @@ def test_a_guessed_charger_is_named_with_the_cause(read, caplog):
     assert "'S', 'T' are taken as chargers, for the power" in caplog.text
 
 
-def workbook(folder, **sheets):
+def workbook(folder, merged=(), **sheets):
     book = openpyxl.Workbook()
     for name, text in sheets.items():
         sheet = book.create_sheet(name)
         sheet.sheet_state = "hidden" if name == "Old" else "visible"
         for line in text.splitlines():
             sheet.append(line.split(","))
+        for cells in merged:
+            sheet.merge_cells(cells)
     book.save(folder / "day.xlsx")
     return read_instance(folder / "day.xlsx")
 
@@ -132,6 +134,25 @@ def workbook(folder, **sheets):
 def test_a_sheet_of_chargers_is_read(sheet, tmp_path, caplog):
     assert kinds(workbook(tmp_path, Stops=STOPS, **sheet)) == "D:depot A:customer S:charger"
     assert "not read" not in caplog.text
+
+
+def test_merged_cells_count_for_each_row_but_a_demand_once(tmp_path, caplog):
+    text = "id,kind,demand,ready\nD,depot\nA,customer,5,08:00\nB\n,\nC,customer\n,"
+    nodes = workbook(tmp_path, ["B3:B4", "C3:C4", "D3:D5", "A6:A7"], Day=text).nodes
+    assert [(node.demand, node.ready) for node in nodes[1:]] == [(5, 480), (0, 480), (0, 0)]
+    assert all(cell in caplog.text for cell in ("merged", "B3", "C3", "D3"))
+    assert "A6" not in caplog.text
+
+
+@pytest.mark.parametrize("row", ["=A1,1,,", "A,=1+1,,", "A,1,=A1,", "A,1,,=A1"])
+def test_a_formula_without_a_value_is_named_in_words(row, tmp_path):
+    with pytest.raises(InputError, match=r"line 3: [\w ]+ is a formula never calculated \(open"):
+        workbook(tmp_path, Day=f"id,demand,window,vehicles\nDepot\n{row}")
+
+
+def test_a_repeated_id_gets_advice(read):
+    with pytest.raises(InputError, match=r"duplicate id 'A'.* add a column 'order no'"):
+        read(STOPS + "A,customer,3,4,2\n")
 
 
 def test_other_sheets_are_named(tmp_path, caplog):

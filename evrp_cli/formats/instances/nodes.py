@@ -8,18 +8,20 @@ from pathlib import Path
 
 from evrp_cli.errors import InputError
 from evrp_cli.formats.limits import MAX_ID_LENGTH, MAX_NODES
-from evrp_cli.formats.text import quoted
+from evrp_cli.formats.text import UNCALCULATED, quoted
 from evrp_cli.model.instance import Instance, Node
 from evrp_cli.model.names import has_control_character
 
 
-def checked_nodes(found: Iterable[tuple[int, Node]], path: Path) -> tuple[Node, ...]:
+def checked_nodes(
+    found: Iterable[tuple[int, Node]], path: Path, if_twice: str = ""
+) -> tuple[Node, ...]:
     """The nodes, each given with its line, once they are known to make sense."""
     lines: dict[str, int] = {}
     nodes = []
     for line, node in found:
         if node.id in lines:
-            cause = f"duplicate id {quoted(node.id)}, first used on line {lines[node.id]}"
+            cause = f"duplicate id {quoted(node.id)}, first used on line {lines[node.id]}{if_twice}"
             raise InputError(cause, path, line)
         if fault := id_fault(node.id) or _fault(node):
             raise InputError(fault, path, line)
@@ -52,8 +54,15 @@ def id_fault(name: str) -> str | None:
     if len(name) > MAX_ID_LENGTH:
         return f"the id {quoted(name)} is longer than the limit of {MAX_ID_LENGTH} characters"
     if has_control_character(name):
-        return f"the id {quoted(name)} holds a control character"
+        return unprintable("id", name)
     return None
+
+
+def unprintable(what: str, text: str) -> str:
+    """Why text with a control character is refused."""
+    if text == UNCALCULATED:
+        return f"the {what} is {quoted(text)}"
+    return f"the {what} {quoted(text)} holds a control character"
 
 
 def _fault(node: Node) -> str | None:

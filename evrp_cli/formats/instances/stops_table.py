@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from evrp_cli.errors import InputError
-from evrp_cli.formats.instances.nodes import checked_nodes
+from evrp_cli.formats.instances.nodes import checked_nodes, unprintable
 from evrp_cli.formats.instances.stop_blocks import (
     Block,
     blocks_of,
@@ -105,6 +105,8 @@ def _stops(block: Block, path: Path, warnings: list[str]) -> list[Stop]:
     columns, headings = stop_columns(block.table, rows, path, warnings)
     stops = []
     for line, cells in records(replace(block.table, rows=iter(rows)), columns, path):
+        if (line, columns.get("demand")) in block.table.repeats:
+            cells["demand"] = ""  # One weight for two orders is carried once.
         if "order" in cells:
             cells.setdefault("name", cells["id"])
             cells["id"] = id_of(cells["order"], cells["id"])
@@ -124,7 +126,8 @@ def _instance(blocks: list[Block], path: Path, warnings: list[str]) -> Instance:
     times = Times.like(stops, numbers, geographic)
     warnings += times.doubts(stops, geographic)
     reader = _RowReader(numbers, times)
-    nodes = checked_nodes(((stop.line, reader.node(stop)) for stop in stops), path)
+    advice = "; give each row an id of its own, or add a column 'order no' that tells them apart"
+    nodes = checked_nodes(((stop.line, reader.node(stop)) for stop in stops), path, advice)
     nodes, moved = on_their_days(nodes, stops, times)
     warnings += moved + position_doubts(nodes, stops, geographic, path)
     settings = vehicle | _settings(nodes)
@@ -185,8 +188,7 @@ class _RowReader:
         cell = row.get(field, "")
         names = [name.strip() for name in re.split(r"[|+;,/]", cell) if cell not in NOTHING]
         if any(map(has_control_character, names)):
-            cause = f"the {field} {quoted(cell)} holds a control character"
-            raise InputError(cause, self.numbers.path, line)
+            raise InputError(unprintable(field, cell), self.numbers.path, line)
         return tuple(filter(None, names))
 
     def _curve(self, cell: str, line: int) -> str:
