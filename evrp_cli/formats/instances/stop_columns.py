@@ -73,13 +73,12 @@ def _with_one_demand(
         for at, heading in known.items()
         if heading.field == "demand"
     }
-    masses, others = {}, _depots_and_stations(known, rows)
+    masses = {}
+    customers = _customers(known, rows)  # A mass that only the depot has is a payload or a stock.
     for at, cell in enumerate(table.header):
         if at not in known and (heading := mass_heading(cell)):
-            given = [value for value in _cells(rows, at) if value not in NOTHING]
-            # On a depot's row, it is a payload or a stock.
-            of_others = any(map(is_given, _cells(others, at)))
-            if given and all(map(starts_as_number, given)) and not of_others:
+            given = [value for value in _cells(customers, at) if value not in NOTHING]
+            if given and all(map(starts_as_number, given)):
                 masses[at] = heading
     if masses:
         # A van carries the gross weight, whichever others are listed.
@@ -90,17 +89,12 @@ def _with_one_demand(
     return {at: heading for at, heading in known.items() if ranks.get(at, best) == best}
 
 
-def _depots_and_stations(known: dict[int, Heading], rows: list[Row]) -> list[Row]:
-    """The rows that say so themselves."""
+def _customers(known: dict[int, Heading], rows: list[Row]) -> list[Row]:
+    """The rows that do not call themselves anything else."""
     for at in (at for at, heading in known.items() if heading.field == "kind"):
         kinds = zip(rows, map(kind_of, _cells(rows, at)), strict=True)
-        return [row for row, kind in kinds if kind not in (None, "customer")]
-    return [row for row in rows if row[1][0].lower() in DEPOT_WORDS]
-
-
-def is_given(cell: str) -> bool:
-    """Whether the cell holds more than a zero or a dash."""
-    return cell not in NOTHING and bool(cell.strip("0.,-"))
+        return [row for row, kind in kinds if kind in (None, "customer")]
+    return [row for row in rows if row[1][0].lower() not in DEPOT_WORDS]
 
 
 def _demand_note(header: list[str], columns: dict[str, int]) -> str:

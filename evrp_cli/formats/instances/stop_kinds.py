@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from evrp_cli.formats.ignored import listed
-from evrp_cli.formats.instances.stop_columns import DEPOT_WORDS, Stop, is_given
+from evrp_cli.formats.instances.stop_columns import DEPOT_WORDS, Stop
 from evrp_cli.formats.instances.stop_headings import kind_of, kind_of_title
 from evrp_cli.formats.tables import heading_words
 from evrp_cli.formats.text import quoted
@@ -12,7 +12,7 @@ _MOST_NAMED = 5
 
 
 def _has(stop: Stop, *fields: str) -> bool:
-    return any(is_given(stop.cells.get(field, "")) for field in fields)
+    return any(stop.cells.get(field, "").strip("0.,-") for field in fields)
 
 
 def _called_depot(stop: Stop, exactly: bool) -> bool:

@@ -118,7 +118,7 @@ def _zeros(instance: Instance, name: str) -> str | None:
 def _is_a_triangle(matrix: Matrix, roads: NDArray[np.bool_]) -> bool:
     """Whether nearly all pairs have a road one way and 0 back, in whatever order of the stops."""
     pairs = len(matrix) * (len(matrix) - 1) / 2
-    return 0.75 * pairs < np.count_nonzero(roads) <= pairs and not matrix.T[roads].any()
+    return 0.75 * pairs < int(roads.sum()) <= pairs and not matrix.T[roads].any()
 
 
 def _lines_of_zeros(instance: Instance, matrix: Matrix, roads: NDArray[np.bool_]) -> str:
