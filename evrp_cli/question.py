@@ -17,6 +17,7 @@ from evrp_cli.effects.trial import Trial
 from evrp_cli.errors import InputError
 from evrp_cli.formats.matrices import with_road_matrices
 from evrp_cli.formats.matrices.arrays import split_arrays
+from evrp_cli.formats.plans.vehicle_names import misplaced_types
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
@@ -76,6 +77,7 @@ class Question:
         """Simulate the plan, or replay it if it was made for another model."""
         plan = self._without_replaced_roads(plan)
         self._warn(lost_matrices(self.instance, plan, self.settings))
+        self._warn(misplaced_types(plan, self.settings))
         verdict = check_instance(self.instance, self.settings, plan, self._arrays)
         untold = plan.settings and plan.matrix_checksums is None and not verdict.changes
         if untold and self._arrays and verdict.violations:

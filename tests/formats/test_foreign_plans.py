@@ -71,7 +71,9 @@ def test_an_id_may_look_like_a_label_a_note_or_two_stops(label, read, caplog):
     assert not caplog.messages
 
 
-@pytest.mark.parametrize("text", ["Vehicle 1: 0 - 9 - 0", "0-9-0", "0 9 0"])
+@pytest.mark.parametrize(
+    "text", ["Vehicle 1: 0 - 9 - 0", "0-9-0", "0 9 0", "(0, 9, 0)", "[0, 9, 0]"]
+)
 def test_a_wrong_id_stays_for_the_checker(text, read):
     assert ids(read(text)) == ["0 9 0"]
 
@@ -93,6 +95,18 @@ def test_arrows_between_ids_that_count_from_1(read):
         ("0 1 0\nCost 60\n0 2 0\nCost 100\nTotal cost 160", 160, "lines 2 ('Cost 60'), 4"),
         (SOL + "Distance 160\nCost 2160\n", 160, "line 4 ('Cost 2160')"),
         (SOL + "Loads: 5 5\nOptimal: True\n", None, "ignored line 3 ('Loads: 5 5')"),
+        ("Total cost 260\n" + SOL + "Distance 160\n", 160, "line 1 ('Total cost 260')"),
+        (SOL + "Total distance 170\nTotal cost 160\n", 170, "line 4 ('Total cost 160')"),
+        (SOL + "Distance 60\nDistance 100\nTotal cost 160\n", 160, "lines 3 ('Distance 60'), 4"),
+        (SOL + "Total: 170.5 km\nCost 160\n", 170.5, "line 4 ('Cost 160')"),
+        (ROUTES + "Distance 160km\nTotal: 2\n", 160, "line 4 ('Total: 2')"),
+        ("Objective 999\n" + ROUTES, None, "line 1 ('Objective 999')"),
+        ("Week 12\nBest found 999\n" + SOL, None, "line 2 ('Best found 999')"),
+        (SOL + "Solution cost 999\nTime 5\n", None, "line 3 ('Solution cost 999')"),
+        (SOL + "Optimal: 999\n", None, "line 3 ('Optimal: 999')"),
+        (SOL + "Vehicle type: van\n", None, "a type for each of the 2 routes"),
+        ("Types of vehicles: 3\n" + SOL, None, "line 1 ('Types of vehicles: 3')"),
+        (SOL + "Vehicle types used: 1\n", None, "line 3 ('Vehicle types used: 1')"),
         ("1 2\n" + SOL, None, "line 1 ('1 2')"),
         ("Vehicles: 2\n" + ROUTES + "Solved in 2 seconds\n", None, "lines 1 ('Vehicles: 2'), 4"),
         (ROUTES + "Loads: 0 1 2\n", None, "line 3 ('Loads: 0 1 2')"),
@@ -160,9 +174,8 @@ def test_vehicle_types_that_are_unclear_or_wrong(read, tmp_path, caplog):
     assert "count from 0, so 1 is 'type-2'" in caplog.text
     assert read(SOL + "Vehicle types: 1 0").routes[0].vehicle_type is None
     assert "ignored line 3 ('Vehicle types: 1 0')" in caplog.text
-    for types, cause in (("0", "1 vehicle types for 2 routes"), ("0 2", "there is no type 2")):
-        with pytest.raises(InputError, match=f"line 3: .*{cause}"):
-            read(f"{SOL}Vehicle types: {types}", fleet)
+    with pytest.raises(InputError, match=r"line 3: .*there is no type 2"):
+        read(f"{SOL}Vehicle types: 0 2", fleet)
 
 
 @pytest.mark.parametrize(
@@ -196,3 +209,59 @@ def test_a_solution_in_xml(route, unread, read, caplog):
 def test_wrong_xml(text, cause, read):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["[0, 1, 2, 0]\n", "['0', '1', '2', '0']", '["0", "1", "2", "0"]', "[\n0,\n1,\n2,\n0\n]"],
+)
+def test_one_route_in_brackets(text, read, caplog):
+    assert ids(read(text)) == ["0 1 2 0"]
+    assert not caplog.messages
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["D, Inn (old), X, D", "D (08:00), Inn (old) (09:00), X, D", "D, Inn (old), X, D, load=5"],
+)
+def test_an_id_keeps_its_brackets_beside_a_wrong_one(text, read):
+    assert ids(read(text, instance_of("D", "Inn (old)", "Mill"))) == ["D Inn (old) X D"]
+
+
+@pytest.mark.parametrize(
+    "header", ["vehicle,sequence,stop", "Vehicle ID,seq,Stop ID", "route,seq,id", "vehicle,stop,id"]
+)
+def test_other_programs_headings(header, read, caplog):
+    plan = read(f"{header}\na,1,0\na,3,0\na,2,1\nb,1,0\nb,2,2\nb,3,0\n")
+    assert ids(plan) == ["0 1 0", "0 2 0"]
+    assert not caplog.messages
+
+
+def test_a_sequence_of_words_is_named(read, caplog):
+    assert ids(read("route,seq,id\n1,start,0\n1,1,1\n1,end,0\n")) == ["0 1 0"]
+    assert "ignored the column 'seq'" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("cells", "warning"),
+    [
+        ("07:58,478.37", ""),
+        ("02:00:00,1560", ""),
+        ("11:50,478.37", "'11:50', but its departure_minutes say 07:58"),
+        ("07:59,478.37", "say 07:58"),
+        ("11:50,", "its departure_minutes are missing"),
+    ],
+)
+def test_an_edited_clock_time_is_named(cells, warning, read, caplog):
+    read(f"route,id,Departure time,departure_minutes\n1,0,{cells}\n1,1,,\n1,0,,\n")
+    assert warning in caplog.text and len(caplog.messages) == bool(warning)
+
+
+@pytest.mark.parametrize("name", ["Small", "7"])
+@pytest.mark.parametrize(
+    "text", ['[{"vehicle": "?", "stops": [0, 1, 2, 0]}]', "vehicle,id\n?,0\n?,1\n?,2\n?,0\n"]
+)
+def test_a_type_under_vehicle_is_named(text, name, tmp_path, caplog):
+    settings = {"fleet.types": [{"name": "big"}, {"name": "small"}]}
+    evrp_cli.check(NUMBERED, saved(tmp_path, text.replace("?", name)), settings=settings)
+    assert ("give it as 'vehicle_type'" in caplog.text) == (name == "Small")

@@ -18,8 +18,8 @@ from evrp_cli.model.plan import Plan
 
 __all__ = ["check_plan_path", "plan_json", "read_plan", "write_plan"]
 
-# Routes that a program printed one by one are no JSON.
-_LIST_A_LINE = re.compile(r"\s*\[[^][{}\n]*\][ \t]*\n\s*\S")
+# Routes that a program printed one by one are no JSON, nor is `[D, A, D]`.
+_LIST_A_LINE = re.compile(r"\s*\[(?:[^][{}\n]*\],?[ \t]*\n\s*\S| *[^][{}\s\"][^][{}\n]*\]\s*\Z)")
 _WRITERS = {
     ".csv": stop_records.render_csv,
     ".geojson": stop_records.render_geojson,

@@ -35,6 +35,8 @@ def plan_from(data: Any, path: Path) -> Plan:
         cause = f"the plan has format {quoted(str(version))}; this version reads {PLAN_FORMAT}"
         raise InputError(cause, path)
     if isinstance(data.get("routes"), list):
+        if data["routes"] and all(isinstance(each, str | int) for each in data["routes"]):
+            data["routes"] = [data["routes"]]  # The ids of a single route.
         check_stop_count(sum(map(_stop_count, data["routes"])), path)
         data["routes"] = [_route(route) for route in data["routes"]]
     try:

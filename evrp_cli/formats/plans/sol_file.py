@@ -7,7 +7,14 @@ from pathlib import Path
 from evrp_cli.errors import InputError
 from evrp_cli.formats.ignored import warn_of_lines
 from evrp_cli.formats.instances.nodes import Spellings
-from evrp_cli.formats.plans.route_text import check_stop_count, is_title, stops_in, warn_of_notes
+from evrp_cli.formats.plans.route_text import (
+    check_stop_count,
+    has_a_number,
+    is_title,
+    names_a_figure,
+    stops_in,
+    warn_of_notes,
+)
 from evrp_cli.formats.plans.sol_types import TYPE_LIST, listed_types
 from evrp_cli.formats.plans.totals import TOTAL, Total, stated_distance
 from evrp_cli.formats.text import content_lines, fields, quoted
@@ -22,9 +29,8 @@ _STOPS_BELOW = re.compile(
 )
 _ARROW = re.compile(r"[->\u2013\u2014\u2192]")
 # Published plans say where they come from, which is no claim about the routes.
-_REMARK = re.compile(
-    r"(optimal|(run ?)?time|instance|name|authors?|date|reference|solution)\b", re.I
-)
+_REMARK = re.compile(r"((run ?)?time|instance|name|authors?|date|reference)\b", re.IGNORECASE)
+_STATUS = re.compile(r"(optimal|solution)\b", re.IGNORECASE)
 _DEPOTS_LISTED = "Depots: listed"
 
 
@@ -72,7 +78,7 @@ def parse_sol(text: str, path: Path, instance: Instance) -> Plan:
             depots_listed = True
         elif used and re.match(r"route\b|\d", content, re.IGNORECASE):
             raise InputError(f"expected 'Route #1: ...', found {quoted(content)}", path, line)
-        elif not _REMARK.match(content) and (numbered or not is_title(content)):
+        elif not _is_remark(content) and (numbered or not is_title(content)):
             strays.append((line, content))
 
     in_turn = {}
@@ -96,6 +102,11 @@ def parse_sol(text: str, path: Path, instance: Instance) -> Plan:
     warn_of_lines(path, strays)
     warn_of_notes(path, remarks)
     return Plan(routes=routes, **claim)
+
+
+def _is_remark(content: str) -> bool:
+    remark = _REMARK.match(content) or (_STATUS.match(content) and not has_a_number(content))
+    return bool(remark) and not names_a_figure(content)
 
 
 def render_sol(plan: Plan, instance: Instance) -> str:

@@ -10,7 +10,7 @@ from evrp_cli.formats.instances.nodes import id_fault
 from evrp_cli.formats.text import fields, quoted
 from evrp_cli.model.instance import Instance
 
-TYPE_LIST = re.compile(r"(?:vehicle[ _-]?types?|types)\b[\s:;=]*(.*)", re.IGNORECASE)
+TYPE_LIST = re.compile(r"(?:vehicle[ _-]?types?|types)\b(?! of\b)[\s:;=]*+([^:=]*)", re.IGNORECASE)
 
 _log = logging.getLogger(__name__)
 
@@ -22,7 +22,9 @@ def listed_types(
     cells = fields(re.sub(r"""[][(),"']""", " ", TYPE_LIST.sub(r"\1", content, count=1)))
     lines = list(used) if len(cells) == len(used) else [at for at in used if used[at]]
     if len(cells) != len(lines):
-        raise InputError(f"lists {len(cells)} vehicle types for {len(lines)} routes", path, line)
+        note = f"it needs a type for each of the {len(lines)} routes, or write 'Type #1: van'"
+        warn_of_lines(path, [(line, content)], note)
+        return {}
     if fault := next(filter(None, map(id_fault, cells)), None):
         raise InputError(fault, path, line)
     if not all(cell.isdecimal() and len(cell) < 10 for cell in cells):

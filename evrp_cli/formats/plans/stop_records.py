@@ -1,6 +1,7 @@
 """Plans with a record for each stop: CSV for a dispatcher, GeoJSON for a map."""
 
 import json
+import logging
 import math
 from collections.abc import Container, Iterable, Iterator
 from itertools import pairwise
@@ -10,7 +11,7 @@ from typing import Any
 from evrp_cli.errors import InputError
 from evrp_cli.formats.cells import delimited
 from evrp_cli.formats.ignored import warn_of_names
-from evrp_cli.formats.numbers import Numbers
+from evrp_cli.formats.numbers import Numbers, clock_minutes, is_number
 from evrp_cli.formats.plans.json_plan import plan_from
 from evrp_cli.formats.plans.route_text import check_stop_count
 from evrp_cli.formats.tables import Content, find_table, heading_words, records
@@ -33,9 +34,19 @@ _READ = ("route", "stop", *_VEHICLE, *_OF_A_STOP)
 _FROM_INSTANCE = ("kind", "demand_kg", "latitude", "longitude", "x", "y")
 _CLOCKS = {"arrival_time": "arrival_minutes", "departure_time": "departure_minutes"}
 _HEADINGS = {name.replace("_", ""): name for name in _READ}
+# Other programs' headings, which serve where ours are missing.
+_STAND_INS = {
+    "route": ("routeid", "vehicle", "vehicleid"),
+    "id": ("stopid", "stop"),
+    "stop": ("sequence", "seq"),
+}
 _WHAT_IS_READ = f"a plan may have {', '.join(_READ)}"
+# Half a minute, and what a spreadsheet may cut off the minutes.
+_ROUNDING_MINUTES = 0.51
 
 Record = dict[str, Any]
+
+_log = logging.getLogger(__name__)
 
 
 def _stop_records(plan: Plan, instance: Instance) -> Iterator[Record]:
@@ -121,41 +132,100 @@ def _feature(shape: str, coordinates: list[Any], properties: Record) -> Record:
 
 
 def parse_table(content: Content, path: Path) -> Plan | None:
-    """The plan, or None if no row has the headings `route` and `id`."""
-    table = find_table(content, path, lambda row: int({"route", "id"} <= _columns(row).keys()))
+    """The plan, or None if no row has headings for the route and the id."""
+    table = find_table(content, path, _header_score)
     if table is None:
         return None
+    columns, own = _columns(table.header), _header_score(table.header) > 1
+    if table.delimiter == " " and not own and "stop" not in columns:
+        return None  # "Vehicle 1 stop list" is a title.
+    clocks = {name: at for at, cell in enumerate(table.header) if (name := _key(cell)) in _CLOCKS}
     rows = []
-    for line, record in records(table, _columns(table.header), path):
+    for line, record in records(table, columns | clocks, path):
         if not record["id"]:
             raise InputError("the id is missing", path, line)
         rows.append((line, record))
         check_stop_count(len(rows), path, line)
+    foreign = "stop" in columns and _key(table.header[columns["stop"]]) != "stop"
+    if foreign and not all(is_number(row["stop"] or "0") for _, row in rows):
+        del columns["stop"]  # Another program's sequence may hold anything.
     cells = (row.get(name, "") for _, row in rows for name in _FIGURES)
     numbers = Numbers.like(cells, path, table.delimiter)
     stops = [
         {
             name: numbers.read(cell, name, line) if name in (*_FIGURES, "stop") else cell
             for name, cell in row.items()
-            if cell
+            if cell and (name in columns or name in clocks)
         }
         for line, row in rows
     ]
-    columns = _columns(table.header)
     others = (cell for at, cell in enumerate(table.header) if cell and at not in columns.values())
     warn_of_names(path, "column", _unknown(others, columns), _WHAT_IS_READ)
+    _warn_of_clocks(stops, columns, path)
     return _plan(stops, path)
+
+
+def _warn_of_clocks(stops: list[Record], read: Container[str], path: Path) -> None:
+    """Clock times are too coarse to check, but one that was edited must not pass unnoticed."""
+    edited = [
+        (stop, clock, minutes)
+        for stop in stops
+        for clock, minutes in _CLOCKS.items()
+        if minutes in read and stop.get(clock) and not _agree(stop[clock], stop.get(minutes))
+    ]
+    if not edited:
+        return
+    stop, clock, minutes = edited[0]
+    stated = stop.get(minutes)
+    _log.warning(
+        "%s: route %s, stop %s has the %s %s, but its %s %s%s. Only the minutes are checked, so "
+        "make the change there.",
+        path,
+        quoted(str(stop.get("route", ""))),
+        quoted(str(stop["id"])),
+        clock,
+        quoted(str(stop[clock])),
+        minutes,
+        f"say {clock_time(stated)}" if isinstance(stated, float | int) else "are missing",
+        f", and {len(edited) - 1} more clock times differ" if len(edited) > 1 else "",
+    )
+
+
+def _agree(clock: object, minutes: object) -> bool:
+    shown = clock_minutes(str(clock))
+    if shown is None or not isinstance(minutes, float | int):
+        return False
+    # A spreadsheet shows 26:00 as 02:00.
+    return abs(math.remainder(shown - minutes, 1440)) <= _ROUNDING_MINUTES
+
+
+def _key(heading: str) -> str:
+    return "_".join(heading_words(heading))
 
 
 def _unknown(others: Iterable[str], read: Container[str]) -> list[str]:
     """Those of the unread headings that say something of their own."""
     repeats = [*_FROM_INSTANCE, *(clock for clock, minutes in _CLOCKS.items() if minutes in read)]
-    return [cell for cell in others if "_".join(heading_words(cell)) not in repeats]
+    return [cell for cell in others if _key(cell) not in repeats]
+
+
+def _places(header: list[str]) -> dict[str, int]:
+    return {"".join(heading_words(cell)): place for place, cell in enumerate(header[:1000])}
+
+
+def _header_score(row: list[str]) -> int:
+    return sum({"route", "id"} <= found.keys() for found in (_places(row), _columns(row)))
 
 
 def _columns(header: list[str]) -> dict[str, int]:
-    names = ("".join(heading_words(cell)) for cell in header[:1000])
-    return {_HEADINGS[name]: place for place, name in enumerate(names) if name in _HEADINGS}
+    places = _places(header)
+    columns = {_HEADINGS[name]: place for name, place in places.items() if name in _HEADINGS}
+    for name, others in _STAND_INS.items():
+        if name not in columns and (found := [each for each in others if each in places]):
+            columns[name] = places[found[0]]
+            if found[0] == "stop":  # It holds the ids, and so not their order.
+                del columns["stop"]
+    return columns
 
 
 def parse_geojson(data: Record, path: Path) -> Plan:
@@ -170,6 +240,7 @@ def parse_geojson(data: Record, path: Path) -> Plan:
     warn_of_names(
         path, "key", _unknown((key for key in keys if key not in _READ), keys), _WHAT_IS_READ
     )
+    _warn_of_clocks(points, keys, path)
     return plan
 
 

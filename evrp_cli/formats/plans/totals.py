@@ -14,7 +14,12 @@ from evrp_cli.formats.matrices.geometry import km_between, positions_of
 from evrp_cli.formats.numbers import Numbers, is_number
 from evrp_cli.model.instance import Instance
 
-TOTAL = re.compile(r"(?:total\s+)?(?:cost|distance)\b[\s:;=]*(.*)", re.IGNORECASE)
+# A bare `Total` may count anything, unless it is in km.
+TOTAL = re.compile(
+    r"(?:(?:total\s+)?(?:cost|distance)\b|total(?=[\s:;=]++[\d.,]++ ?km$))[\s:;=]*(.*)",
+    re.IGNORECASE,
+)
+_KM = re.compile(r"(?<=\d) ?km$", re.IGNORECASE)
 
 
 class Total(NamedTuple):
@@ -33,10 +38,7 @@ def stated_distance(
     Solvers also print the fleet, the seconds or each route's length, in no fixed order.
     """
     claims = {total: _claim(total, path) for total in totals}
-    likely = [total for total in totals if total.text.lower().startswith("total")]
-    if not likely and not _one_for_each_route(totals, len(routes)):
-        likely = [total for total in totals if not is_number(total.text)]
-        likely = likely or [total for total in totals if total.text != str(len(routes))]
+    likely = _likely(totals, len(routes))
     if not likely:
         warn_of_lines(path, [total[:2] for total in totals], "no distance of the plan is checked")
         return {}
@@ -47,8 +49,23 @@ def stated_distance(
     return claims[chosen]
 
 
+def _likely(totals: Sequence[Total], routes: int) -> list[Total]:
+    """The lines that have the best claim to give the whole plan's distance."""
+    named = [total for total in totals if not is_number(total.text)]
+    sums = [total for total in named if total.text.lower().startswith("total")]
+    lengths = [t for t in named if "distance" in t.text.lower() or _KM.search(t.text)]
+    if whole := sorted(set(sums) & set(lengths)):
+        return whole
+    # A total cost may include the vehicles. Several distances, or one among the routes, are parts.
+    if sums:
+        return lengths if len(lengths) == 1 and lengths[0].routes_before in (0, routes) else sums
+    if _one_for_each_route(totals, routes):
+        return []
+    return named or [total for total in totals if total.text != str(routes)]
+
+
 def _claim(total: Total, path: Path) -> dict[str, Any]:
-    cell = named[1] if (named := TOTAL.fullmatch(total.text)) else total.text
+    cell = _KM.sub("", named[1]) if (named := TOTAL.fullmatch(total.text)) else total.text
     # Solvers print no thousands separators, so a lone comma is a decimal one.
     text = cell if "." in cell else cell.replace(",", ".")
     distance = Numbers(path).positive(text, "the distance", total.line, or_zero=True)
