@@ -262,3 +262,8 @@ def test_unlikely_positions_are_named(headings, points, warning, read, caplog):
 def test_likely_positions_are_not(headings, points, read, caplog):
     read(placed(headings, points))
     assert not caplog.text
+
+
+def test_rows_above_a_stop_that_reads_like_a_header_are_named(read, caplog):
+    read("name,note\nDepot,\nCompany,open\nB,\nC,\n")
+    assert "above the header on line 3 is not read" in caplog.text

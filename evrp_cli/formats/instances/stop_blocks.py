@@ -89,7 +89,9 @@ def blocks_of(table: Table, title: str, path: Path, warnings: list[str]) -> list
         warnings.append(f"{path}: the rows above the header are not read. {advice}")
     others = [row for row in loose if not setting_in(row[1])]
     at = main.get("kind", len(table.header))
-    warnings += data_above(others, table, path, lambda cells: any(map(kind_of, cells[at : at + 1])))
+    # Where a name alone is a stop, any row below an earlier header may be one.
+    bare = not main.keys() & {"kind", *_POSITIONS} and any(header_score(c) for _, c in others[:-1])
+    warnings += data_above(others, table, path, lambda c: bare or any(map(kind_of, c[at : at + 1])))
     if len(blocks) > 1:
         warnings += [
             f"{path}, line {line}: {quoted(''.join(cells))} is taken as a title, not a stop"
