@@ -7,7 +7,7 @@ from evrp_cli.model.clock import clock_time
 from evrp_cli.model.plan import Plan, Stop
 
 _TIMES = ("arrival", "departure")
-_STOP_FIGURES = (*_TIMES, "battery_in", "battery_out", "load")
+STOP_FIGURES = (*_TIMES, "battery_in", "battery_out", "load")
 
 
 def false_claim(
@@ -40,7 +40,7 @@ def false_claim(
 
 def false_stop_claims(stated: Stop, actual: Stop, route: int, clock_times: bool) -> list[Violation]:
     found = []
-    for name in _STOP_FIGURES:
+    for name in STOP_FIGURES:
         figures, is_time = (getattr(stated, name), getattr(actual, name)), name in _TIMES
         found += false_claim(name, *figures, route, stated.id, on_the_clock=clock_times and is_time)
     return found

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from evrp_cli.checker.journey import Journey
 from evrp_cli.checker.verdict import TOLERANCE
 
-LeavingAt = Callable[[float], Journey]
+# Drives the route from a departure. It may give up, and return the rival that it cannot beat.
+LeavingAt = Callable[[float, Journey], Journey]
 
 _STEPS_UNDER_TRAFFIC = 24
 _HALVINGS_UNDER_TRAFFIC = 20
@@ -40,7 +41,7 @@ def choose_departure(earliest: Journey, leaving_at: LeavingAt | None = None) -> 
     if not problem.departure_matters:
         return without_needless_wait(earliest)
     if problem.traffic:
-        return _best_under_traffic(earliest, leaving_at or earliest.leaving_at)
+        return _best_under_traffic(earliest, leaving_at or (lambda at, _: earliest.leaving_at(at)))
     delay = _cheapest_delay(earliest)
     return earliest.leaving_at(earliest.departure + delay) if delay > 0 else earliest
 
@@ -122,11 +123,16 @@ def _best_under_traffic(earliest: Journey, leaving_at: LeavingAt) -> Journey:
     def rank(journey: Journey) -> tuple[float, ...]:
         return *journey.rank()[:3], round(journey.account.waiting_minutes, 7), journey.departure
 
+    def best_of(departures: list[float], best: Journey) -> Journey:
+        for departure in departures:
+            best = min(best, leaving_at(departure, best), key=rank)
+        return best
+
     step = (last - first) / _STEPS_UNDER_TRAFFIC
     grid = [first + step * count for count in range(1, _STEPS_UNDER_TRAFFIC + 1)]
-    best = min([earliest, *map(leaving_at, grid)], key=rank)
+    best = best_of(grid, earliest)
     for _ in range(_HALVINGS_UNDER_TRAFFIC):
         step /= 2
         near = [at for at in (best.departure - step, best.departure + step) if first <= at <= last]
-        best = min([best, *map(leaving_at, near)], key=rank)
+        best = best_of(near, best)
     return best

@@ -1,12 +1,11 @@
 """One vehicle, followed from stop to stop."""
 
-import copy
 import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from evrp_cli.checker.accounts import Account
-from evrp_cli.checker.claims import false_stop_claims
+from evrp_cli.checker.claims import STOP_FIGURES, false_stop_claims
 from evrp_cli.checker.driving import Leg, drive
 from evrp_cli.checker.verdict import TOLERANCE, Violation, figure, time_of_day
 from evrp_cli.model.plan import Stop
@@ -18,6 +17,21 @@ class Refill(NamedTuple):
 
     technology: int
     kwh: float
+
+
+class _Call(NamedTuple):
+    """The fields of a `Stop`, which is too slow to make for every journey that is tried."""
+
+    id: str
+    arrival: float
+    departure: float
+    battery_in: float | None
+    battery_out: float | None
+    load: float
+    technology: str | None
+
+    def stop(self) -> Stop:
+        return Stop.model_construct(**self._asdict())
 
 
 class Journey:
@@ -35,12 +49,16 @@ class Journey:
         self.number = number
         self.path = path_of(problem, stated)
         self.position = 0
+        self.site = problem.sites[self.path[0]]
         self.time = self.departure = self.site.ready if departure is None else departure
         self.level = problem.battery.start
         self.load = sum(problem.sites[site].demand for site in self.path)
         used = any(site not in problem.depots for site in self.path)
         self.account = Account(vehicles=float(used), load_kg=self.load)
-        self.stops: list[Stop] = []
+        self._calls: list[_Call] = []
+        self.has_figures = any(
+            getattr(stop, name) is not None for stop in stated for name in STOP_FIGURES
+        )
         self.refills: tuple[Refill, ...] = ()
         self.violations: list[Violation] = []
 
@@ -60,11 +78,12 @@ class Journey:
 
     @property
     def finished(self) -> bool:
-        return len(self.stops) == len(self.path)
+        return len(self._calls) == len(self.path)
 
     @property
-    def site(self) -> Site:
-        return self.problem.sites[self.path[self.position]]
+    def stops(self) -> list[Stop]:
+        """The stops that it has left, with their figures."""
+        return [call.stop() for call in self._calls]
 
     @property
     def level_to_refill(self) -> float:
@@ -82,6 +101,8 @@ class Journey:
 
     def rank(self) -> tuple[float, ...]:
         """Stranding is worst, then other faults; then the cost, and the time, decide."""
+        if not self.violations:
+            return 0.0, 0.0, round(self.cost, 7), self.time
         stranded = sum(each.amount for each in self.violations if each.kind == "battery")
         faults = sum(each.amount for each in self.violations)
         return round(stranded, 7), round(faults, 7), round(self.cost, 7), self.time
@@ -92,9 +113,10 @@ class Journey:
 
     def branch(self) -> "Journey":
         """A copy that can go on differently."""
-        other = copy.copy(self)
-        other.account = copy.copy(self.account)
-        other.stops, other.violations = list(self.stops), list(self.violations)
+        other = object.__new__(Journey)
+        other.__dict__ = self.__dict__.copy()
+        other.account = Account(*vars(self.account).values())
+        other._calls, other.violations = list(self._calls), list(self.violations)
         return other
 
     def follow(self, refills: Iterable[Refill]) -> "Journey":
@@ -152,27 +174,20 @@ class Journey:
 
     def _leave(self, arrival: float, level_in: float, technology: str | None = None) -> bool:
         """Record this stop and drive to the next. False if it was the last."""
-        limited = self.problem.battery.limited
-        stop = Stop.model_construct(
-            id=self.site.id,
-            arrival=arrival,
-            departure=self.time,
-            battery_in=level_in if limited else None,
-            battery_out=self.level if limited else None,
-            load=self.load,
-            technology=technology,
-        )
-        self.stops.append(stop)
-        self.violations += false_stop_claims(
-            self._claims(), stop, self.number, self.problem.clock_times
-        )
+        came, left = (level_in, self.level) if self.problem.battery.limited else (None, None)
+        call = _Call(self.site.id, arrival, self.time, came, left, self.load, technology)
+        self._calls.append(call)
+        if self.has_figures:
+            self.violations += false_stop_claims(
+                self._claims(), call.stop(), self.number, self.problem.clock_times
+            )
         if self.finished:
             self._end()
             return False
         origin, target = self.path[self.position : self.position + 2]
         self._arrive(drive(self.problem, origin, target, self.time, self.load))
         if self.problem.km[origin, target] == math.inf:
-            self._violate("road", 1, f"there is no road to it from {stop.id}")
+            self._violate("road", 1, f"there is no road to it from {call.id}")
         return True
 
     def _claims(self) -> Stop:
@@ -184,6 +199,7 @@ class Journey:
     def _arrive(self, leg: Leg) -> None:
         origin, level, floor = self.site, self.level, self.problem.battery.floor
         self.position += 1
+        self.site = self.problem.sites[self.path[self.position]]
         self.time += leg.minutes
         self.level -= leg.kwh
         self.account.km += leg.km

@@ -4,7 +4,9 @@ A few natural amounts are tried first. Where those fail, or may not be the cheap
 times are fixed, a mixed-integer programme decides.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
+from operator import itemgetter
 
 import numpy as np
 
@@ -15,7 +17,13 @@ from evrp_cli.checker.verdict import TOLERANCE
 from evrp_cli.model.plan import Stop
 from evrp_cli.model.problem import Problem, Technology
 
+# Chooses, among unfinished journeys from the best on, those that are followed further.
+Keeping = Callable[[list[Journey]], list[Journey]]
+
 _JOURNEYS_KEPT = 48
+_LEVELS_KEPT = 4
+# Departures that are closer than this suit the same refills.
+_CLOSE_MINUTES = 0.05
 _STATIONS_AHEAD = 3
 _STEPS_UNDER_TRAFFIC = 8
 # A departure that is printed to two decimals may seem this much earlier than the opening.
@@ -35,17 +43,63 @@ def complete(problem: Problem, stops: Sequence[Stop], number: int) -> Journey:
         return leaving_at(opening if 0 < opening - stated <= _PRINTED_MINUTES else stated)
 
     start = Journey(problem, stops, number)
+    if problem.traffic and problem.departure_matters and not start.has_figures:
+        return _well_timed(_tried(start, _few)[0])
     earliest = _refilled(start, may_delay=problem.departure_matters and not problem.traffic)
-    chosen = choose_departure(earliest, leaving_at)
     if (implied := implied_departure(earliest)) is None:
-        return chosen
-    return min(leaving_at(implied), leaving_at(None), chosen, key=lambda each: each.rank()[:2])
+        return _well_timed(earliest)
+    if not (as_stated := leaving_at(implied)).violations:
+        return as_stated
+    return min(as_stated, leaving_at(None), _well_timed(earliest), key=lambda each: each.rank()[:2])
 
 
-def _refilled(start: Journey, *, may_delay: bool = False) -> Journey:
-    """With `may_delay`, the refills are those that suit the best departure from this one on."""
-    problem = start.problem
+def _well_timed(earliest: Journey) -> Journey:
+    """The journey from its best departure. Under traffic, each departure has its own refills.
+
+    Few are tried for each, and many only for the best. No fault is reported on the few alone.
+    """
+    problem = earliest.problem
+    if not (problem.traffic and problem.departure_matters):
+        return choose_departure(earliest)
+
+    def start_at(departure: float) -> Journey:
+        return Journey(problem, earliest.stated, earliest.number, departure)
+
+    def quickly(departure: float, rival: Journey) -> Journey:
+        if abs(departure - rival.departure) < _CLOSE_MINUTES:
+            return rival.leaving_at(departure)
+        return _tried(start_at(departure), _few, rival)[0]
+
+    def thoroughly(departure: float, rival: Journey | None = None) -> Journey:
+        return _tried(start_at(departure), _many, rival)[0]
+
+    quick = choose_departure(earliest, quickly)
+    best = min(thoroughly(quick.departure, quick), quick, key=lambda each: each.rank()[:3])
+    return choose_departure(thoroughly(earliest.departure), thoroughly) if best.violations else best
+
+
+def _many(journeys: list[Journey]) -> list[Journey]:
+    return journeys[:_JOURNEYS_KEPT]
+
+
+def _few(journeys: list[Journey]) -> list[Journey]:
+    """The best, and with no more faults the best of those that have clearly more charge."""
+    kept, battery = journeys[:1], journeys[0].problem.battery
+    step = (battery.ceiling - battery.floor) / _LEVELS_KEPT
+    for journey in journeys[1:]:
+        if journey.level > kept[-1].level + step and journey.rank()[:2] == kept[0].rank()[:2]:
+            kept.append(journey)
+    return kept
+
+
+def _tried(start: Journey, keep: Keeping, rival: Journey | None = None) -> tuple[Journey, bool]:
+    """The best of the natural refills, and whether there was no choice.
+
+    Faults and costs only grow, so a journey that falls behind a finished `rival` is given up.
+    If all do, the rival is the answer.
+    """
     journeys, forced = [start], True
+    worst = rival.rank()[:3] if rival else (math.inf,)
     while not journeys[0].finished:
         following = [
             journey.branch().follow([refill])
@@ -53,8 +107,18 @@ def _refilled(start: Journey, *, may_delay: bool = False) -> Journey:
             for refill in _candidates(journey)
         ]
         forced = forced and len(following) == 1
-        journeys = sorted(following, key=Journey.rank)[:_JOURNEYS_KEPT]
-    best = journeys[0]
+        ranked = sorted(((each.rank(), each) for each in following), key=itemgetter(0))
+        journeys = [each for rank, each in ranked if rank[:3] <= worst]
+        if rival and not journeys:
+            return rival, forced
+        journeys = keep(journeys)
+    return journeys[0], forced
+
+
+def _refilled(start: Journey, *, may_delay: bool = False) -> Journey:
+    """With `may_delay`, the refills are those that suit the best departure from this one on."""
+    problem = start.problem
+    best, forced = _tried(start, _many)
     if forced or problem.traffic:
         return best
 
@@ -152,8 +216,8 @@ def _amount_to_arrive_with(
     journey: Journey, technology: Technology, goal: int, level: float
 ) -> float:
     """Under traffic the amount moves the departure, and so the need: repeat until it settles."""
-    kwh = 0.0
-    for _ in range(50 if journey.problem.traffic else 1):
+    kwh, traffic = 0.0, journey.problem.traffic
+    for _ in range(50 if traffic and any(traffic.kwh_per_km) else 1):
         departure = journey.refill_start + technology.minutes(journey.level_to_refill, kwh)
         use = _use(journey, goal, departure)
         before, kwh = kwh, max(0.0, level + use - journey.level_to_refill)

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from evrp_cli.checker import check_plan, verify_solution
+from evrp_cli.checker import check_plan, refills, verify_solution
+from evrp_cli.checker.journey import Journey
 from evrp_cli.errors import InternalError
 from evrp_cli.model.problem import Prices, Traffic
 from evrp_cli.model.solution import Solution, Tour, Visit
@@ -122,3 +123,30 @@ def test_a_route_to_another_depot_leaves_before_its_own_closes():
     assert departure(check(day, "D0 C10 D30").plan) == 50
     (late,) = check(day, "D0 C10 D30", departure=60).violations
     assert str(late) == "route 1, stop D0: leaves 10 min after it closes"
+
+
+def rush_hour(due):
+    """A route with five stations, under traffic and duty pay."""
+    stops = [station(x) for x in range(30, 151, 30)]
+    stops += [customer(45, ready=400, due=480), customer(100, ready=700), customer(170, due=due)]
+    traffic = Traffic((0, 420, 570), (1, 0.5, 1), (0, 0, 0))
+    prices = Prices(duty_minute=0.4, charging_minute=0.2)
+    day = charging(depot(due=1300), *stops, free_departure=True, traffic=traffic, prices=prices)
+    return day, "D0 S30 C45 S60 S90 C100 S120 S150 C170"
+
+
+def test_under_traffic_a_departure_is_chosen_on_few_refills(monkeypatch):
+    """Trying many for each departure takes ten times as many, and does no better."""
+    taken, take = [], Journey.take
+    monkeypatch.setattr(Journey, "take", lambda *visit: taken.append(take(*visit)))
+    plan = check(*rush_hour(due=1200)).plan
+    assert plan.feasible
+    assert len(taken) < 10_000
+    monkeypatch.setattr(refills, "_few", refills._many)
+    assert plan.cost <= check(*rush_hour(due=1200)).plan.cost + 0.01
+
+
+def test_under_traffic_no_fault_is_reported_on_few_refills_alone(monkeypatch):
+    monkeypatch.setattr(refills, "_few", lambda journeys: journeys[-1:])
+    assert check(*rush_hour(due=830)).feasible
+    assert [each.kind for each in check(*rush_hour(due=760)).violations] == ["time"]
