@@ -1,17 +1,21 @@
 """The exact method's proofs, refusals and ways of stopping."""
 
 import csv
+import subprocess
 from dataclasses import replace
 
 import pytest
 
+from evrp_cli.algorithms.milp import NO_PLAN_YET, highs_job, paths, running
 from evrp_cli.algorithms.milp import search as milp
+from evrp_cli.algorithms.milp.sparse_model import Programme
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr import search as sisr
 from evrp_cli.checker import verify_solution
 from evrp_cli.configuration import layer_from, resolve_settings
 from evrp_cli.errors import InputError
 from evrp_cli.families import load_instance
+from evrp_cli.families.generate import GeneratorSettings, generate
 from evrp_cli.model.instance import Instance, Node
 from evrp_cli.resolve import build_problem
 
@@ -107,3 +111,59 @@ def test_an_interruption_stops_the_solver_and_claims_no_proof():
     assert monitor.interrupted
     assert not solution.unserved
     assert solution.notes["status"] == "stopped before optimality was proved"
+
+
+def test_building_the_programme_can_be_interrupted(monkeypatch):
+    """Not long after the request, and long before its tens of thousands of rows are made."""
+    rows, add = [], Programme.between
+    monkeypatch.setattr(Programme, "between", lambda *row: rows.append(add(*row)))
+    monitor = Monitor(stop_requested=lambda: len(rows) > 10)
+    solution = solve(generate(GeneratorSettings(customers=25)), monitor=monitor)
+    assert (solution.notes["status"], len(solution.unserved)) == (NO_PLAN_YET, 25)
+    assert len(rows) <= 10 + milp.STEPS_BETWEEN_LOOKS
+
+
+def test_a_refusal_takes_few_steps_for_each_path():
+    """Trying every pair of the 20 stations would take some hundreds."""
+    instance = generate(GeneratorSettings(customers=100))
+    steps = []
+    with pytest.raises(InputError, match="30,000 paths"):
+        paths.list_paths(
+            build_problem(instance, resolve_settings(instance)), 2, lambda: steps.append(1)
+        )
+    assert len(steps) < 30 * paths.MAX_PATHS
+
+
+def test_a_process_finds_what_a_thread_does(monkeypatch):
+    """Large programmes are solved in one."""
+    expected = solve(LINE)
+    monkeypatch.setattr(running, "LARGEST_IN_THREAD", 0)
+    assert solve(LINE) == expected
+
+
+def test_a_solver_that_does_not_listen_is_ended_and_its_bound_kept(monkeypatch, tmp_path):
+    """It stands for HiGHS in a long presolve, and would never end by itself."""
+    script, deaf = tmp_path / "deaf.py", tmp_path / "deaf"
+    script.write_text(
+        "import pathlib, pickle, sys\n"
+        "pickle.load(sys.stdin.buffer)\n"
+        "pickle.dump({'bound': 7.0}, sys.stdout.buffer)\n"
+        "sys.stdout.flush()\n"
+        f"pathlib.Path({str(deaf)!r}).touch()\n"
+        "sys.stdin.read()\n"
+    )
+    processes, start = [], subprocess.Popen
+
+    def noted(*arguments, **options):
+        processes.append(start(*arguments, **options))
+        return processes[-1]
+
+    monkeypatch.setattr(subprocess, "Popen", noted)
+    monkeypatch.setattr(highs_job, "__file__", str(script))
+    monkeypatch.setattr(running, "LARGEST_IN_THREAD", 0)
+    monkeypatch.setattr(milp, "CUTTING_ROUNDS", 0)
+    notes = solve(
+        LINE, {"objective": "distance"}, monitor=Monitor(stop_requested=deaf.exists)
+    ).notes
+    assert (notes["status"], notes["bound"]) == (NO_PLAN_YET, 7.0)
+    assert [process.poll() is not None for process in processes] == [True]

@@ -5,6 +5,9 @@ from pydantic import Field, PositiveInt
 from evrp_cli.algorithms import Algorithm
 from evrp_cli.model.settings.section import Section
 
+# The note `status` where the budget ended first.
+NO_PLAN_YET = "stopped before any plan was found"
+
 
 class Milp(Section):
     """The exact method."""

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 
 from evrp_cli.algorithms.milp.paths import list_paths
 from evrp_cli.algorithms.milp.sparse_model import Programme, Terms, Values, minus, scaled, total
@@ -11,10 +12,21 @@ from evrp_cli.model.solution import Solution
 
 
 class Formulation:
-    """The programme of a problem. With `all_served` off, customers may be left out."""
+    """The programme of a problem. With `all_served` off, customers may be left out.
 
-    def __init__(self, problem: Problem, stations_in_a_row: int, *, all_served: bool) -> None:
+    Building it calls `on_step` all the time, which may raise an error to give up.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        stations_in_a_row: int,
+        *,
+        all_served: bool,
+        on_step: Callable[[], None] = lambda: None,
+    ) -> None:
         self.problem, self.programme = problem, Programme()
+        self.programme.on_row = on_step
         alone, most = len(problem.fleet) == 1, problem.max_vehicles or math.inf
         self.types = [
             TypeRoutes(
@@ -26,7 +38,7 @@ class Formulation:
                 all_served=all_served and alone,
             )
             for kind, paths in zip(
-                problem.fleet, list_paths(problem, stations_in_a_row), strict=True
+                problem.fleet, list_paths(problem, stations_in_a_row, on_step), strict=True
             )
         ]
         self.passages = [passage for each in self.types for passage in each.passages]
@@ -41,6 +53,7 @@ class Formulation:
             self.programme.between(0.0, self.vehicles, most)
             for customer in problem.customers:
                 self.programme.between(float(all_served), self._leaving(customer), 1.0)
+        self.programme.on_row = None
 
     @property
     def needless_hours(self) -> Terms:

@@ -1,9 +1,10 @@
 """The ways from one depot or customer to the next: direct, or by a few stations."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
 
+from evrp_cli.algorithms.milp.useful_stations import UsefulStations
 from evrp_cli.errors import InputError
 from evrp_cli.model.problem import Problem, VehicleType
 
@@ -13,11 +14,13 @@ TOLERANCE = 1e-9
 Path = tuple[int, ...]
 
 
-def list_paths(problem: Problem, stations_in_a_row: int) -> list[list[Path]]:
+def list_paths(
+    problem: Problem, stations_in_a_row: int, on_step: Callable[[], None]
+) -> list[list[Path]]:
     """For each type, every path that it could drive but those that another surely replaces."""
     paths, room = [], MAX_PATHS
     for kind in problem.fleet:
-        paths.append(list(islice(_paths_of(kind, stations_in_a_row), room + 1)))
+        paths.append(list(islice(_paths_of(kind, stations_in_a_row, on_step), room + 1)))
         room -= len(paths[-1])
         if room < 0:
             raise InputError(
@@ -48,97 +51,52 @@ def deadline(problem: Problem, stop: int) -> float:
     return math.inf if soft else problem.sites[stop].due
 
 
-def _paths_of(kind: VehicleType, stations_in_a_row: int) -> Iterator[Path]:
-    problem, sites = kind.problem, kind.problem.sites
+def _paths_of(
+    kind: VehicleType, stations_in_a_row: int, on_step: Callable[[], None]
+) -> Iterator[Path]:
+    problem, sites, battery = kind.problem, kind.problem.sites, kind.problem.battery
     homes = [each for each in problem.homes if sites[each].ready <= sites[each].due]
     customers = [each for each in problem.customers if each not in kind.barred]
+    stations = [each for each in problem.stations if battery.limited and sites[each].technologies]
+    useful = UsefulStations(problem)
+
+    def leads_on(path: Path, time: float, there: int) -> bool:
+        """Whether it can be `there` in time, and the path's last station is then no waste."""
+        on_step()
+        here = path[-1]
+        return (
+            (len(path) == 1 or here in useful.between(path[-2], there))
+            and problem.km[here, there] < math.inf
+            and time + problem.minutes[here, there] <= deadline(problem, there) + TOLERANCE
+        )
+
+    def beginnings(path: Path, time: float) -> Iterator[tuple[Path, float]]:
+        """The path and its extensions by stations, each with the time at which it can go on."""
+        yield path, time
+        here = path[-1]
+        for there in stations if len(path) <= stations_in_a_row else ():
+            if there != here and leads_on(path, time, there) and _in_range(problem, here, there, 0):
+                arrival, site = time + problem.minutes[here, there], sites[there]
+                yield from beginnings((*path, there), max(arrival, site.ready) + site.service)
+
     for origin in (*homes, *customers):
         site = sites[origin]
         leaving = site.ready + (site.service if site.kind == "customer" else 0.0)
+        begun = list(beginnings((origin,), leaving))
         for target in (*last_depots(problem), *customers):
             if origin == target or (origin in problem.depots and target in problem.depots):
                 continue
-            if least_load(problem, origin, target) <= problem.capacity + TOLERANCE:
-                yield from _extensions(problem, (origin,), leaving, target, stations_in_a_row)
-
-
-def _extensions(
-    problem: Problem, path: Path, time: float, target: int, visits_left: int
-) -> Iterator[Path]:
-    battery, here = problem.battery, path[-1]
-    energy = (battery.start if here in problem.depots else battery.ceiling) - battery.floor
-    load = least_load(problem, target)
-    stations = problem.stations if visits_left and battery.limited else ()
-    for there in (target, *stations):
-        if problem.km[here, there] == math.inf:
-            continue
-        site, arrival = problem.sites[there], time + problem.minutes[here, there]
-        kwh = problem.kwh[here, there] + kwh_per_kg(problem, here, there) * load
-        if kwh > energy + TOLERANCE or arrival > deadline(problem, there) + TOLERANCE:
-            continue
-        longer = (*path, there)
-        if there == target:
-            if not _is_replaced(problem, longer):
-                yield longer
-        elif there != here and site.technologies:
-            leaving = max(arrival, site.ready) + site.service
-            yield from _extensions(problem, longer, leaving, target, visits_left - 1)
-
-
-def _is_replaced(problem: Problem, path: Path) -> bool:
-    """Whether a path with a station less, or with a nearer station, always does as well."""
-    if problem.prices.early_minute > 0:
-        return False  # A longer way may then save more in waiting than it costs.
-    for place in range(1, len(path) - 1):
-        before, station, after = path[place - 1 : place + 2]
-        if problem.metric and _is_needless(problem, before, station, after):
-            return True
-        for rival in problem.stations:
-            if rival in (before, station, after):
+            if least_load(problem, origin, target) > problem.capacity + TOLERANCE:
                 continue
-            # Of two equal stations, the first stays.
-            if _is_as_good(problem, before, rival, station, after) and (
-                rival < station or not _is_as_good(problem, before, station, rival, after)
-            ):
-                return True
-    return False
+            load = least_load(problem, target)
+            paths = ((*path, target) for path, time in begun if leads_on(path, time, target))
+            for path in paths:
+                if all(_in_range(problem, here, there, load) for here, there in pairwise(path)):
+                    yield path
 
 
-def _is_needless(problem: Problem, before: int, station: int, after: int) -> bool:
-    battery, sites = problem.battery, problem.sites
-
-    def uses_nothing(arc: tuple[int, int]) -> bool:
-        return bool(problem.kwh[arc] == 0 and kwh_per_kg(problem, *arc) == 0)
-
-    def does_the_same(other: int) -> bool:
-        offers = sites[station].technologies
-        return len(offers) == 1 and sites[other].technologies == offers
-
-    leaves_full = before in problem.depots and battery.start >= battery.ceiling
-    return (
-        (leaves_full and uses_nothing((before, station)))
-        or (after in problem.depots and uses_nothing((station, after)))
-        or (does_the_same(before) and _no_longer(problem, (before, after), (station, after)))
-        or (
-            does_the_same(after)
-            and _no_longer(problem, (before, after), (before, station))
-            and sites[after].ready == 0
-        )
-    )
-
-
-def _is_as_good(problem: Problem, before: int, station: int, other: int, after: int) -> bool:
-    one, two = problem.sites[station], problem.sites[other]
-    legs = zip(pairwise((before, station, after)), pairwise((before, other, after)), strict=True)
-    return (
-        set(one.technologies) >= set(two.technologies)
-        and one.ready <= two.ready
-        and one.due >= two.due
-        and one.service <= two.service
-        and all(_no_longer(problem, *pair) for pair in legs)
-    )
-
-
-def _no_longer(problem: Problem, arc: tuple[int, int], other: tuple[int, int]) -> bool:
-    matrices = (problem.km, problem.minutes, problem.kwh, problem.kwh_per_kg)
-    return all(matrix is None or matrix[arc] <= matrix[other] for matrix in matrices)
+def _in_range(problem: Problem, here: int, there: int, load: float) -> bool:
+    battery = problem.battery
+    energy = (battery.start if here in problem.depots else battery.ceiling) - battery.floor
+    kwh = problem.kwh[here, there] + kwh_per_kg(problem, here, there) * load
+    return bool(kwh <= energy + TOLERANCE)

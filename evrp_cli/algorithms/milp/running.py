@@ -1,23 +1,28 @@
 """Running HiGHS under a monitor."""
 
 import math
-import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from queue import SimpleQueue
 from typing import Any, NamedTuple
 
 import highspy
 import numpy as np
 
+from evrp_cli.algorithms.milp.highs_job import Report, loaded
+from evrp_cli.algorithms.milp.hosting import in_process, in_thread
 from evrp_cli.algorithms.milp.sparse_model import Programme, Terms, Values
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.errors import InternalError
 
 POLL_SECONDS = 0.05
+# Up to so many coefficients, HiGHS stops about as soon as a process would start.
+LARGEST_IN_THREAD = 30_000
 
-_Status = highspy.HighsModelStatus
-_IMPOSSIBLE = (_Status.kInfeasible, _Status.kUnboundedOrInfeasible)
-_STOPPED = (_Status.kInterrupt, _Status.kTimeLimit, _Status.kSolutionLimit)
+_OPTIMAL = "kOptimal"
+_INTERRUPTED = "kInterrupt"
+_IMPOSSIBLE = ("kInfeasible", "kUnboundedOrInfeasible", "kModelEmpty")
+_STOPPED = (_INTERRUPTED, "kTimeLimit", "kSolutionLimit")
 
 
 class Outcome(NamedTuple):
@@ -29,7 +34,7 @@ class Outcome(NamedTuple):
 
 
 class Runner:
-    """HiGHS works in a thread of its own, so that this one can take Ctrl-C and show progress."""
+    """HiGHS works elsewhere, so that this thread can take Ctrl-C and show progress."""
 
     def __init__(
         self, programme: Programme, monitor: Monitor, seed: int, on_plan: Callable[[Values], None]
@@ -39,34 +44,22 @@ class Runner:
 
     def relax(self, objective: Terms) -> Values | None:
         """The optimum of the linear relaxation, if it has one and time allows."""
-        highs = self._programme.loaded(objective, relaxed=True)
-        self._run(highs, highs.cbSimplexInterrupt)
-        return _values(highs) if highs.getModelStatus() == _Status.kOptimal else None
+        last = self._run(self._programme.model(objective, relaxed=True), {})
+        return last.get("values") if last["status"] == _OPTIMAL else None
 
     def minimise(self, objective: Terms, start: Values | None, gap: float) -> Outcome:
         """Branch and bound, until the bound is within `gap` of the best values."""
         monitor = self._monitor
         if monitor.finished():
             return Outcome(start, -math.inf, False)
-        highs = self._programme.loaded(objective)
-        _set_precision(highs, gap)
-        highs.setOptionValue("random_seed", self._seed)
-        highs.setOptionValue("mip_max_nodes", monitor.allowance(2**31 - 1))
-        if start is not None:
-            highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
-        highs.cbMipImprovingSolution.subscribe(
-            lambda event: self._on_plan(np.array(event.data_out.mip_solution))
-        )
-        self._run(highs, highs.cbMipInterrupt)
-        status, info = highs.getModelStatus(), highs.getInfo()
-        monitor.advance(max(0, info.mip_node_count))
-        if status in _IMPOSSIBLE or status == _Status.kModelEmpty:
+        options = {"random_seed": self._seed, "mip_max_nodes": monitor.allowance(2**31 - 1)}
+        last = self._run(self._programme.model(objective), _precision(gap) | options, start)
+        monitor.advance(max(0, last["nodes"]))
+        if last["status"] in _IMPOSSIBLE:
             return Outcome(start, math.inf, start is None)
-        if status != _Status.kOptimal and status not in _STOPPED:
-            raise InternalError(f"HiGHS ended with: {highs.modelStatusToString(status)}")
-        found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
-        values = _values(highs) if found else start
-        return Outcome(values, info.mip_dual_bound, status == _Status.kOptimal)
+        if last["status"] not in (_OPTIMAL, *_STOPPED):
+            raise InternalError(f"HiGHS ended with: {last['status']}")
+        return Outcome(last.get("values", start), last["bound"], last["status"] == _OPTIMAL)
 
     def polish(self, objective: Terms, tie_break: Terms, values: Values) -> Values:
         """Keep the choices, and set the amounts as precisely and as well as possible.
@@ -75,14 +68,13 @@ class Runner:
         """
         programme = self._programme
         if programme.cases:
-            highs = programme.loaded(objective)
-            _set_precision(highs, 0.0)
+            highs = loaded(programme.model(objective), _precision(0.0))
             _fix(
                 highs, [each for each in programme.binaries if each not in programme.cases], values
             )
             values = _optimum(highs, values)
-        highs = programme.loaded(objective, relaxed=True)
-        highs.setOptionValue("primal_feasibility_tolerance", 1e-8)
+        precise = {"primal_feasibility_tolerance": 1e-8}
+        highs = loaded(programme.model(objective, relaxed=True), precise)
         _fix(highs, programme.binaries, values)
         values = _optimum(highs, values)
         if tie_break:
@@ -92,25 +84,36 @@ class Runner:
             values = _optimum(highs, values)
         return values
 
-    def _run(self, highs: highspy.Highs, interruptions: Any) -> None:
-        monitor, stop = self._monitor, threading.Event()
+    def _run(
+        self, model: tuple[Any, ...], options: dict[str, Any], start: Values | None = None
+    ) -> Report:
+        """The last that HiGHS said of each thing, when it was done or the budget was spent."""
+        monitor, reports = self._monitor, SimpleQueue[Report]()
         if monitor.time_limit is not None:
-            highs.setOptionValue("time_limit", max(0.0, monitor.time_limit - monitor.seconds))
-        interruptions.subscribe(lambda event: event.interrupt(stop.is_set()))
-        with ThreadPoolExecutor(1) as pool:
-            running = pool.submit(highs.run)
-            try:
-                while not wait([running], POLL_SECONDS).done and not monitor.finished():
-                    monitor.advance(0)
-            finally:
-                stop.set()
-            running.result()
+            options = options | {"time_limit": max(0.0, monitor.time_limit - monitor.seconds)}
+        last: Report = {"status": "no answer", "bound": -math.inf, "nodes": 0}
+
+        def read_reports() -> None:
+            while not reports.empty():
+                last.update(report := reports.get())
+                if report.keys() == {"values"}:
+                    self._on_plan(report["values"])
+
+        host = in_thread if self._programme.size <= LARGEST_IN_THREAD else in_process
+        with host((model, options, start), reports.put) as working:
+            while not wait([working], POLL_SECONDS).done:
+                read_reports()
+                if monitor.finished():
+                    last["status"] = _INTERRUPTED
+                    break
+                monitor.advance(0)
+        working.result()
+        read_reports()
+        return last
 
 
-def _set_precision(highs: highspy.Highs, gap: float) -> None:
-    highs.setOptionValue("mip_rel_gap", 0.0)
-    highs.setOptionValue("mip_abs_gap", gap)
-    highs.setOptionValue("mip_feasibility_tolerance", 1e-8)
+def _precision(gap: float) -> dict[str, Any]:
+    return {"mip_rel_gap": 0.0, "mip_abs_gap": gap, "mip_feasibility_tolerance": 1e-8}
 
 
 def _fix(highs: highspy.Highs, binaries: list[int], values: Values) -> None:
@@ -121,8 +124,5 @@ def _fix(highs: highspy.Highs, binaries: list[int], values: Values) -> None:
 def _optimum(highs: highspy.Highs, otherwise: Values) -> Values:
     with ThreadPoolExecutor(1) as pool:
         pool.submit(highs.run).result()
-    return _values(highs) if highs.getModelStatus() == _Status.kOptimal else otherwise
-
-
-def _values(highs: highspy.Highs) -> Values:
-    return np.array(highs.getSolution().col_value)
+    optimal = highs.getModelStatus().name == _OPTIMAL
+    return np.array(highs.getSolution().col_value) if optimal else otherwise

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from evrp_cli.algorithms.milp import Milp
+from evrp_cli.algorithms.milp import NO_PLAN_YET, Milp
 from evrp_cli.algorithms.milp.cuts import CapacityCuts
 from evrp_cli.algorithms.milp.formulation import Formulation
 from evrp_cli.algorithms.milp.running import Outcome, Runner
@@ -18,6 +18,7 @@ from evrp_cli.model.solution import Solution
 DEFAULT_SECONDS = 300.0
 OPTIMALITY_GAP = 1e-6
 CUTTING_ROUNDS = 15
+STEPS_BETWEEN_LOOKS = 2000
 
 
 def solve(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
@@ -55,6 +56,10 @@ def _refuse_if_unsuited(problem: Problem, settings: Settings) -> None:
         )
 
 
+class _BudgetSpent(Exception):
+    """The programme was still being built."""
+
+
 class _Attempt:
     """Minimises in turn the customers left out, the fleet and the cost, as far as each counts."""
 
@@ -62,16 +67,23 @@ class _Attempt:
         self, problem: Problem, settings: Settings, monitor: Monitor, *, all_served: bool
     ) -> None:
         self._monitor, self.all_served = monitor, all_served
-        self.formulation = Formulation(
-            problem, settings.of(Milp).stations_in_a_row, all_served=all_served
-        )
-        self.runner = Runner(self.formulation.programme, monitor, settings.seed, self._record)
+        self._problem, self._settings = problem, settings
+        self._steps, self._relaxed_cost = 0, -math.inf
         self.least_vehicles: int | None = None
         self._best_rank = (math.inf, math.inf)
 
     def optimise(self) -> Outcome:
         """The outcome for the cost; it has no bound if an earlier count was left unproven."""
-        formulation = self.formulation
+        in_a_row = self._settings.of(Milp).stations_in_a_row
+        try:
+            self.formulation = formulation = Formulation(
+                self._problem, in_a_row, all_served=self.all_served, on_step=self._step
+            )
+        except _BudgetSpent:
+            return Outcome(None, -math.inf, False)
+        self.runner = Runner(
+            formulation.programme, self._monitor, self._settings.seed, self._record
+        )
         if self.all_served:
             self._tighten()
         counts = [] if self.all_served else [minus(formulation.served)]
@@ -88,7 +100,15 @@ class _Attempt:
                 return outcome._replace(bound=-math.inf)
             start, best = outcome.values, round(value_of(count, outcome.values))
             formulation.programme.between(best, count, best)
-        return self.runner.minimise(formulation.cost, start, OPTIMALITY_GAP)
+        outcome = self.runner.minimise(formulation.cost, start, OPTIMALITY_GAP)
+        return outcome._replace(bound=max(outcome.bound, self._relaxed_cost))
+
+    def _step(self) -> None:
+        self._steps += 1
+        if self._steps % STEPS_BETWEEN_LOOKS == 0:
+            self._monitor.advance(0)
+            if self._monitor.finished():
+                raise _BudgetSpent
 
     def _dearest_plan(self) -> float:
         """More than any plan's distance; without bound if more than distance is priced."""
@@ -99,12 +119,16 @@ class _Attempt:
         return 1.0 + 2 * len(problem.customers) * longest
 
     def _tighten(self) -> None:
-        cuts = CapacityCuts(self.formulation)
+        cuts = None
         for _ in range(CUTTING_ROUNDS):
             if self._monitor.finished() or self._monitor.progress > 0.2:
                 return
             values = self.runner.relax(self.formulation.cost)
-            if values is None or not cuts.add_broken(values):
+            if values is None:
+                return
+            self._relaxed_cost = value_of(self.formulation.cost, values)
+            cuts = cuts or CapacityCuts(self.formulation)
+            if not cuts.add_broken(values):
                 return
 
     def _record(self, values: Values) -> None:
@@ -128,7 +152,7 @@ def _notes(
     if not attempt.all_served:
         status = f"no plan serves every customer{scope}"
     elif outcome.values is None:
-        status = "stopped before any plan was found"
+        status = NO_PLAN_YET
     else:
         status = f"optimal{scope}" if outcome.proven else "stopped before optimality was proved"
     bound = gap = None

@@ -1,9 +1,11 @@
 """A mixed-integer programme, gathered row by row and handed to HiGHS in one piece."""
 
 import math
+from array import array
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import chain
+from typing import Any
 
 import highspy
 import numpy as np
@@ -35,14 +37,20 @@ def value_of(terms: Terms, values: Values) -> float:
 
 
 class Programme:
-    """Columns that are never negative, and rows."""
+    """Columns that are never negative, and rows. `on_row` is called after each new row."""
 
     def __init__(self) -> None:
         self.upper: list[float] = []
         self.binaries: list[int] = []
         self.cases: set[int] = set()
-        self._rows: list[dict[int, float]] = []
-        self._limits: list[tuple[float, float]] = []
+        self.on_row: Callable[[], None] | None = None
+        self._starts, self._columns, self._coefficients = array("i", [0]), array("i"), array("d")
+        self._lows, self._highs = array("d"), array("d")
+
+    @property
+    def size(self) -> int:
+        """The number of coefficients in the rows."""
+        return len(self._columns)
 
     def amount(self) -> Terms:
         """A new continuous column."""
@@ -65,8 +73,14 @@ class Programme:
         row: dict[int, float] = defaultdict(float)
         for column, coefficient in terms:
             row[column] += coefficient
-        self._rows.append({column: value for column, value in row.items() if abs(value) > 1e-12})
-        self._limits.append((low, high))
+        kept = {column: value for column, value in row.items() if abs(value) > 1e-12}
+        self._columns.extend(kept)
+        self._coefficients.extend(kept.values())
+        self._starts.append(self.size)
+        self._lows.append(low)
+        self._highs.append(high)
+        if self.on_row:
+            self.on_row()
 
     def at_most(self, left: Terms, right: Terms) -> None:
         """Require `left <= right`."""
@@ -83,24 +97,16 @@ class Programme:
             coefficients[column] += coefficient
         return coefficients
 
-    def loaded(self, objective: Terms, *, relaxed: bool = False) -> highspy.Highs:
-        """A silent, single-threaded solver that minimises `objective`."""
-        model = highspy.HighsLp()
-        model.num_row_, model.num_col_ = len(self._rows), len(self.upper)
-        model.col_cost_ = self.dense(objective)
-        model.col_lower_, model.col_upper_ = np.zeros(len(self.upper)), np.array(self.upper)
-        model.row_lower_, model.row_upper_ = np.array(self._limits).T.copy()
-        model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
-        model.a_matrix_.start_ = np.cumsum([0, *map(len, self._rows)])
-        model.a_matrix_.index_ = [column for row in self._rows for column in row]
-        model.a_matrix_.value_ = [value for row in self._rows for value in row.values()]
-        if not relaxed:
-            kinds = [highspy.HighsVarType.kContinuous] * len(self.upper)
-            for column in self.binaries:
-                kinds[column] = highspy.HighsVarType.kInteger
-            model.integrality_ = kinds
-        highs = highspy.Highs()
-        highs.setOptionValue("output_flag", False)
-        highs.setOptionValue("threads", 1)
-        highs.passModel(model)
-        return highs
+    def model(self, objective: Terms, *, relaxed: bool = False) -> tuple[Any, ...]:
+        """The arguments of HiGHS's `passModel` that minimise `objective`."""
+        columns = len(self.upper)
+        whole = np.zeros(columns, np.int32)
+        whole[self.binaries] = not relaxed
+        rows = (self._lows, self._highs, self._starts, self._columns, self._coefficients)
+        return (
+            *(columns, len(self._lows), self.size),
+            *(int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0),
+            *(self.dense(objective), np.zeros(columns), np.array(self.upper)),
+            *map(np.array, rows),
+            whole,
+        )
