@@ -124,6 +124,8 @@ def _statuses(results: Results) -> Counter[str]:
     total = _runs(counts.total())
     if counts["infeasible"]:
         tell(f"{counts['infeasible']:,} of {total} had no feasible plan; see runs.csv.", "yellow")
+    if counts["timeout"]:
+        tell(f"{counts['timeout']:,} of {total} ran out of time with no plan.", "yellow")
     if counts["failed"]:
         tell(f"{counts['failed']:,} of {total} failed; the same command tries them again.", "red")
     tell(f"Wrote runs.csv, the tables and report.html to {results.folder}")

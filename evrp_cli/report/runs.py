@@ -20,7 +20,12 @@ Model = frozenset[tuple[str, str]]
 PRIMAL_INTEGRAL = "primal_integral"
 
 _LENGTHS = {"distance", "cost", "objective", "gap", "excess"}
-_FAILURES = {"infeasible": "found no feasible plan", "failed": "failed", "missing": "not run yet"}
+_FAILURES = {
+    "infeasible": "found no feasible plan",
+    "timeout": "ran out of time",
+    "failed": "failed",
+    "missing": "not run yet",
+}
 
 
 @dataclass(frozen=True, eq=False)

@@ -108,6 +108,23 @@ def test_a_partial_plan_has_no_cost(write):
     assert [row[name] for name in ("status", "unserved", "distance")] == ["infeasible", "1", ""]
 
 
+def test_a_milp_that_runs_out_of_time_says_so_and_keeps_its_bound(write, monkeypatch):
+    """The time ends after the first relaxation."""
+
+    def spend_the_time(cuts, values):
+        monkeypatch.setattr("evrp_cli.algorithms.monitor.Monitor.seconds", 500.0)
+
+    monkeypatch.setattr("evrp_cli.algorithms.milp.cuts.CapacityCuts.add_broken", spend_the_time)
+    write(STOPS, "stops.csv")
+    path = write("instances: stops.csv\nalgorithm: milp\nobjective: distance\ntime_limit: 500")
+    run(path)
+    (row,) = rows_but_times("out")
+    assert (row["status"], row["note_status"]) == ("timeout", "stopped before any plan was found")
+    assert row["message"] == "it ran out of time before it found a plan"
+    assert 0 < float(row["note_bound"]) <= 120
+    assert run(path)[1] == []
+
+
 def test_a_full_disk_stops_the_command_and_loses_nothing(write, monkeypatch):
     path = write(TINY + "seeds: 5")
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from evrp_cli.algorithms.milp import NO_PLAN_YET
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import COMMAND, is_guest
 from evrp_cli.errors import EvrpError, GuestError, InfeasibleError
@@ -52,6 +53,10 @@ class Task:
                 fault, output = notes["fault"], notes.get("output", "")
                 message = f"the checker rejects its plan: {fault}\n{output}"
             outcome = replace(outcome, status="infeasible", message=message.strip())
+            if notes.get("status") == NO_PLAN_YET:
+                budget = "iterations" if self.settings.iterations else "time"
+                message = f"it ran out of {budget} before it found a plan"
+                outcome = replace(outcome, status="timeout", message=message)
         return Finished(self.key, outcome, plan.model_dump_json())
 
     def compile(self) -> None:

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 from evrp_cli.model.plan import Plan
 from evrp_cli.paths import without_absolute_paths
 
-Status = Literal["ok", "infeasible", "failed", "missing"]
+Status = Literal["ok", "infeasible", "timeout", "failed", "missing"]
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Outcome:
     @property
     def settled(self) -> bool:
         """Whether the run gave an answer, so that there is no point in trying it again."""
-        return self.status in ("ok", "infeasible")
+        return self.status in ("ok", "infeasible", "timeout")
 
 
 class Finished(NamedTuple):
@@ -50,6 +50,11 @@ def figures_of(plan: Plan) -> dict[str, Any]:
     figures: dict[str, Any] = {"unserved": len(plan.unserved)}
     if plan.search is not None:
         figures |= {"seconds": plan.search.seconds, "iterations": plan.search.iterations}
+        figures |= {
+            f"note_{name}": note
+            for name, note in plan.search.notes.items()
+            if isinstance(note, bool | int | float | str)
+        }
     if not plan.feasible:
         return figures
     figures |= {"vehicles": plan.vehicles, "distance": plan.distance, "cost": plan.cost}
@@ -59,10 +64,4 @@ def figures_of(plan: Plan) -> dict[str, Any]:
     figures["max_route_distance"] = max((r.distance or 0.0 for r in plan.routes), default=0.0)
     if plan.outliers is not None:
         figures["outliers"] = len(plan.outliers)
-    if plan.search is not None:
-        figures |= {
-            f"note_{name}": note
-            for name, note in plan.search.notes.items()
-            if isinstance(note, bool | int | float | str)
-        }
     return figures

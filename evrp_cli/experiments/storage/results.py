@@ -27,7 +27,8 @@ class Results:
     """The runs of an experiment, with their plans, instances and settings.
 
     `runs` has a row for every run that the experiment asks for. Its `status` is `ok`,
-    `infeasible`, `failed` or `missing`, and only a run that is `ok` has a distance and costs.
+    `infeasible`, `timeout`, `failed` or `missing`, and only a run that is `ok` has a distance
+    and costs.
     """
 
     def __init__(self, folder: Path, manifest: Manifest, outcomes: Mapping[str, Outcome]) -> None:
