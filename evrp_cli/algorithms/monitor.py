@@ -1,5 +1,6 @@
 """The budget of a search, and what it has achieved so far."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -8,6 +9,10 @@ from evrp_cli.model.plan import Improvement, SearchRecord
 from evrp_cli.model.solution import Tour
 
 DEFAULT_SECONDS = 10.0
+# No step is cut short sooner than this, so that most first plans are built with full care.
+_LEAST_SECONDS = 0.2
+# So long past the limit, a plan still gets its last touches.
+_FINISHING_SECONDS = 0.25
 
 
 @dataclass
@@ -15,6 +20,7 @@ class Monitor:
     """An algorithm calls `start` once it is compiled, then `advance` about every 50 ms.
 
     `initial` holds routes to start from, for the algorithms that can. The plan keeps `notes`.
+    The clock starts at `head_start`, the seconds of any search that had to come before.
     """
 
     time_limit: float | None = None
@@ -23,12 +29,14 @@ class Monitor:
     on_advance: Callable[["Monitor"], None] = lambda monitor: None
     stop_requested: Callable[[], bool] = lambda: False
     initial: tuple[Tour, ...] = ()
+    head_start: float = 0.0
     iterations: int = 0
     interrupted: bool = False
     convergence: list[Improvement] = field(default_factory=list)
     notes: dict[str, object] = field(default_factory=dict)
     _started: float | None = None
     _spent: float | None = None
+    _interrupted_at: float = math.inf
 
     def start(self, default_iterations: int | None = None) -> None:
         """Start the clock. The algorithm's own budget applies where the user gave none."""
@@ -37,7 +45,7 @@ class Monitor:
                 self.time_limit = DEFAULT_SECONDS
             else:
                 self.iteration_limit = default_iterations
-        self._started = time.perf_counter()
+        self._started = time.perf_counter() - self.head_start
         self.on_advance(self)
 
     def stop(self, seconds: float) -> None:
@@ -75,13 +83,30 @@ class Monitor:
 
     def finished(self) -> bool:
         """Whether the search must return its best plan now."""
-        self.interrupted = self.interrupted or self.stop_requested()
-        return self.interrupted or self.progress >= 1.0 or self._stalled()
+        return self._is_interrupted() or self.progress >= 1.0 or self._stalled()
+
+    def out_of_time(self, margin: float = 0.0) -> bool:
+        """Whether to cut a step short: the limit, or Ctrl-C, lies `margin` seconds back.
+
+        Iterations and patience never cut a step short.
+        """
+        self._is_interrupted()
+        end = min(self.time_limit or math.inf, self._interrupted_at)
+        return self.seconds >= max(end + margin, _LEAST_SECONDS + max(margin, 0.0))
+
+    def must_hurry(self) -> bool:
+        """Whether to do without the last touches to a plan, such as better stations."""
+        return self.out_of_time(_FINISHING_SECONDS)
 
     def summary(self, algorithm: str, seed: int) -> SearchRecord:
         """What a plan keeps of its search."""
         kept = ("seconds", "iterations", "interrupted", "convergence", "notes")
         return SearchRecord(algorithm=algorithm, seed=seed, **{n: getattr(self, n) for n in kept})
+
+    def _is_interrupted(self) -> bool:
+        if not self.interrupted and self.stop_requested():
+            self.interrupted, self._interrupted_at = True, self.seconds
+        return self.interrupted
 
     def _stalled(self) -> bool:
         if self.patience is None or not self.convergence:

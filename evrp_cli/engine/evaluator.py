@@ -41,8 +41,11 @@ class Evaluator(Protocol):
     @property
     def bounds(self) -> Bounds: ...
 
-    def tour(self, order: Sequence[int]) -> Tour | None:
-        """The best way found to serve `order`, never dearer than `order_cost`; None if none."""
+    def tour(self, order: Sequence[int], *, hurried: bool = False) -> Tour | None:
+        """The best way found to serve `order`, never dearer than `order_cost`; None if none.
+
+        If `hurried`, an evaluator that is slow at this searches no longer than for `order_cost`.
+        """
 
 
 def _order_cost(tables: Any, order: Array, size: int, limit: float) -> float:

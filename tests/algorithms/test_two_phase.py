@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from evrp_cli.algorithms.two_echelon.fleet import schedule_vans
+from evrp_cli.algorithms.monitor import Monitor
+from evrp_cli.algorithms.two_echelon.fleet import scheduled
 from evrp_cli.algorithms.two_phase.clustering import nearest_clustering
 from evrp_cli.algorithms.two_phase.second_phase import SecondPhase, sooner_back
 from evrp_cli.algorithms.two_phase.waiting import vans_if_trips_wait
@@ -38,7 +39,7 @@ def routed(instance, moved, **rules):
     index = network.vans.index
     clustering = nearest_clustering(network, network.eligible)
     clustering |= {index[name]: index[depot] for name, depot in moved.items()}
-    return SecondPhase(network, settings).route(clustering)
+    return SecondPhase(network, settings, Monitor()).route(clustering)
 
 
 def small(public_data, m, **rules):
@@ -65,7 +66,7 @@ def test_table_3_has_its_four_vans_only_if_a_trip_may_wait_for_one(public_data, 
     """From m = 4, S13's van is still out at 309, the dispatch time of C33."""
     draft = small(public_data, m)
     assert vans_if_trips_wait(draft) == 4
-    assert sum(map(len, schedule_vans(draft).values())) == on_time
+    assert sum(map(len, scheduled(draft).vans.values())) == on_time
 
 
 @pytest.mark.parametrize(("m", "km"), [(1, 229.17), (2, 229.17), (4, 215.44), (8, 215.44)])

@@ -24,14 +24,14 @@ RANDOM, LEAST_DISTANCE = range(2)
 def insert_customers(tables: Any, coding: Coding, state: State, operator: int) -> None:
     """Put each removed customer at a random feasible position, or at the shortest.
 
-    One who fits nowhere gets a new route.
+    One who fits nowhere gets a new route, as all do once the time is over.
     """
     plan, trial = state.candidate, state.spare
     for index in range(state.control[0].removed):
         customer = state.removed[index]
         last = chosen = plan_end(plan)
         least = math.inf
-        for position in range(last):
+        for position in range(0 if coding.watch[0].over else last):
             if operator == RANDOM:
                 rank = uniform(state.random)
             else:

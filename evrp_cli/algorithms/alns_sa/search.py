@@ -72,6 +72,10 @@ def build_start(search: Search, state: State) -> None:
     state.removed[: len(customers)] = customers[np.argsort(km_from_depot, kind="stable")]
     state.control[0].removed = len(customers)
     construct(search.tables, search.coding, state, search.vehicles - len(search.given))
+    if search.watch.over:
+        # The plan counts only with a price for every route, and some may have been forgotten.
+        search.watch.set(math.inf)
+        search.judge(state.current[None])
 
 
 def start_temperature(objective: float, method: AlnsSa) -> float:
@@ -88,6 +92,7 @@ def solve(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
     # Compile before the clock starts.
     construct(tables, coding, state, 0)
     iterate(tables, coding, state, 0, 0.0, 1.0)
+    search.judge(state.current[None][:0])
     monitor.start(method.temperature_steps)
     build_start(search, state)
     search.count(0)

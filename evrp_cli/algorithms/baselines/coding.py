@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from evrp_cli.algorithms.watch import time_is_over
 from evrp_cli.engine.compiling import Array, Records, entry, inlined, kernel
 from evrp_cli.engine.evaluator import order_cost
 from evrp_cli.engine.randomness import scramble
@@ -32,6 +33,7 @@ class Coding(NamedTuple):
     best: Array
     best_genes: Array
     random: Array
+    watch: Records
 
 
 @inlined
@@ -61,7 +63,7 @@ def plausible_size(coding: Coding, route: Array) -> int:
 
 @kernel
 def route_price(tables: Any, coding: Coding, route: Array) -> float:
-    """The cost of one route, infinite if it is infeasible."""
+    """The cost of one route, infinite if it is infeasible, or new when the time is over."""
     size = len(route)
     tables.work[0] += size
     if size == 1:
@@ -69,7 +71,7 @@ def route_price(tables: Any, coding: Coding, route: Array) -> float:
     signature = signature_of(route)
     memory = coding.remembered[table_row(signature, len(coding.remembered))]
     if memory.signature != signature:
-        if plausible_size(coding, route) < size:
+        if time_is_over(coding.watch, tables.work[0]) or plausible_size(coding, route) < size:
             return math.inf
         memory.cost = order_cost(tables, route, size, math.inf)
         memory.signature = signature

@@ -13,6 +13,7 @@ from evrp_cli.algorithms.baselines.moves import walk
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import AllSettings
 from evrp_cli.algorithms.sisr.connecting import connecting_routes
+from evrp_cli.algorithms.watch import Watch
 from evrp_cli.engine.choice import evaluator_for
 from evrp_cli.engine.compiling import Array, records
 from evrp_cli.engine.evaluator import Evaluator
@@ -31,7 +32,7 @@ class Search:
 
     def __init__(self, problem: Problem, method: Method, seed: int, monitor: Monitor) -> None:
         self.problem = problem
-        self.monitor = monitor
+        self.monitor, self.watch = monitor, Watch(monitor)
         self.random = np.random.default_rng(seed)
         self.evaluator: Evaluator = (
             self._engine
@@ -118,6 +119,7 @@ class Search:
             np.array([math.inf, 0.0, 0.0, customers]),
             np.zeros(6 * customers + 64, np.int32),
             random_state(seed),
+            self.watch.state,
         )
 
     def _estimate_vehicles(self) -> int:
@@ -178,7 +180,9 @@ class Search:
 
     def _tour(self, route: list[int]) -> Tour | None:
         """The route with its depots and stations."""
-        return self._alone[route[0]] if len(route) == 1 else self.evaluator.tour(route)
+        if len(route) == 1:
+            return self._alone[route[0]]
+        return self.evaluator.tour(route, hurried=self.monitor.must_hurry())
 
     def solution(self) -> Solution:
         """The best plan that was judged."""

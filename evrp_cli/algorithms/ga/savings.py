@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from evrp_cli.algorithms.baselines.coding import WORK_PER_CALL, Coding, route_price
+from evrp_cli.algorithms.baselines.coding import SEPARATOR, WORK_PER_CALL, Coding, route_price
 from evrp_cli.algorithms.baselines.search import Search
 from evrp_cli.engine.compiling import Array, entry, kernel
 
@@ -101,11 +101,13 @@ class Savings:
             for order in search.given
             if (tour := search.evaluator.tour(order))
         ]
-        self._join(self._first_routes(), self._links[:0])  # Compile before the clock starts.
+        self._routes = self._first_routes()
+        self._join(self._routes, self._links[:0])  # Compile before the clock starts.
 
     def tour(self) -> Array:
         """Another tour: routes by savings, each followed by the one that begins nearest."""
-        random, remote, routes = self._search.random, self._remoteness, self._first_routes()
+        random, remote = self._search.random, self._remoteness
+        self._routes = routes = self._first_routes()
         last, first = self._links.T
         weights = random.uniform(*_SHAPES) * (1 + _NOISE * random.random(len(last)))
         savings = remote[last, 0] + remote[0, first] - weights * remote[last, first]
@@ -116,6 +118,12 @@ class Savings:
             route = left.pop(np.argmin(remote[tour[-1], routes.members[left, 0]]) if tour else 0)
             tour += routes.members[route, : routes.sizes[route]].tolist()
         return np.array(tour, np.int32)
+
+    def last_plan(self) -> Array:
+        """The routes behind the last tour, as a row of genes."""
+        members, sizes = self._routes.members, self._routes.sizes
+        routes = ((*members[route, : sizes[route]], SEPARATOR) for route in np.flatnonzero(sizes))
+        return np.array([gene for route in routes for gene in route], np.int32)
 
     def _first_routes(self) -> Routes:
         """The search's `given` routes, and one for each other customer."""

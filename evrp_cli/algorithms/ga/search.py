@@ -28,7 +28,9 @@ class Evolution:
         self._search, self._method = search, method
         self._savings, self._splitter = Savings(search, method.vehicles), Splitter(search)
         self.tours = np.zeros((0, len(search.problem.customers)), np.int32)
-        self.costs = self._splitter.costs(self.tours)  # Compile before the clock starts.
+        # Compile before the clock starts.
+        self.costs = self._splitter.costs(self.tours)
+        search.judge(self.tours)
 
     def populate(self) -> None:
         """Build the first generation, or as much of it as there is time for."""
@@ -37,6 +39,9 @@ class Evolution:
         while not tours or (len(tours) < self._method.population and self._search.running()):
             tours.append(self._savings.tour()[None])
             costs.append(self._splitter.costs(tours[-1]))
+        if self._search.watch.over:
+            # The split had no time to price its routes, but those of the savings are known.
+            self._search.judge(self._savings.last_plan()[None])
         self._admit(np.vstack(tours), np.concatenate(costs))
 
     def advance(self) -> None:

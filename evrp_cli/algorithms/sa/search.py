@@ -21,9 +21,11 @@ def solve(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
     method = settings.of(Sa)
     search = Search(problem, method, settings.seed, monitor)
     rows = search.starting_rows(1)
-    cost = float(search.judge(rows)[0])
-    search.walk(rows[0], math.inf, 0, FLIP + 1, 0.0)  # Compile before the clock starts.
+    # Compile before the clock starts.
+    search.judge(rows[:0])
+    search.walk(rows[0], math.inf, 0, FLIP + 1, 0.0)
     monitor.start(method.temperature_steps)
+    cost = float(search.judge(rows)[0])
     search.count(0)
     while search.running():
         temperature = temperature_at(monitor.progress, method)

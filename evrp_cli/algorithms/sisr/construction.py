@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from evrp_cli.algorithms.sisr.haste import finish_in_haste
 from evrp_cli.algorithms.sisr.run import PricedRoute, Run
 
 # In mean costs of a leg.
@@ -26,11 +27,17 @@ def given_routes(run: Run) -> list[PricedRoute]:
 
 
 def construct(run: Run, routes: Sequence[PricedRoute] = ()) -> None:
-    """Insert every customer that the routes leave out."""
+    """Insert every customer that the routes leave out; in haste after half of the time left."""
+    monitor = run.monitor
     run.status.most_routes = run.largest_fleet
     run.load(routes)
     run.search.sites.penalty = run.prohibitive
+    run.watch.set(min(0.0, monitor.seconds - (monitor.time_limit or 0.0)) / 2)
     run.advance(1)
+    cut_short = run.watch.over
+    run.watch.set(0.0)
+    if cut_short and (run.status.best_unserved > 0 or not monitor.finished()):
+        finish_in_haste(run)
 
 
 class Reduction(NamedTuple):

@@ -8,6 +8,7 @@ from evrp_cli.algorithms.sisr.fleet import empty_route, insert, touch
 from evrp_cli.algorithms.sisr.pricing import price
 from evrp_cli.algorithms.sisr.retyping import NO_TYPE, change_type, cheapest_kin
 from evrp_cli.algorithms.sisr.state import UNSERVED, Search
+from evrp_cli.algorithms.watch import time_is_over
 from evrp_cli.engine.compiling import inlined
 from evrp_cli.engine.randomness import below, uniform
 from evrp_cli.engine.slots import TOLERANCE
@@ -86,8 +87,13 @@ def _sort_removed(search: Search) -> None:
 def _cheapest_position(
     search: Search, tables: Any, customer: int, limit: float
 ) -> tuple[int, int, int, float]:
-    """The route, the gap, the route's type and the added cost, which is below `limit`."""
+    """The route, the gap, the route's type and the added cost, which is below `limit`.
+
+    Once the time is over there is none, so the iteration ends quickly.
+    """
     status, fleet = search.status[0], search.fleet
+    if search.watch[0].over:
+        return _NOWHERE, 0, 0, limit
     best_index, best_gap, best_type = _NOWHERE, 0, 0
     for number in range(len(search.vehicles.types) if status.vehicles < status.most_routes else 0):
         alone = search.vehicles.alone[number, customer]
@@ -107,7 +113,7 @@ def _cheapest_position(
             candidate = search.candidates[lowest]
             added, index, gap = candidate.bound, candidate.route, candidate.gap
             vehicle_type = candidate.type
-            if added >= limit:
+            if added >= limit or time_is_over(search.watch, status.work + tables.work[0]):
                 break
             count -= 1
             search.candidates[lowest] = search.candidates[count]

@@ -11,12 +11,13 @@ from evrp_cli.algorithms.sisr import Sisr
 from evrp_cli.algorithms.sisr.fleet import load_routes
 from evrp_cli.algorithms.sisr.iteration import iterate
 from evrp_cli.algorithms.sisr.state import RouteList, build_search, route_list
+from evrp_cli.algorithms.watch import Watch
 from evrp_cli.engine.evaluator import Evaluator
 from evrp_cli.engine.linking import link, price_order
 from evrp_cli.errors import InternalError
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
-from evrp_cli.model.solution import Solution
+from evrp_cli.model.solution import Solution, Tour
 
 _BATCH_WORK = 1_000_000
 _LEAST_BATCHES = 100
@@ -51,9 +52,11 @@ class Run:
         monitor: Monitor,
     ) -> None:
         self.problem, self.evaluators, self.monitor = problem, evaluators, monitor
-        self.parameters = settings.of(Sisr)
+        self.parameters, self.watch = settings.of(Sisr), Watch(monitor)
         bounds = [each.bounds for each in evaluators]
-        self.search = build_search(problem, bounds, self.parameters, settings.seed)
+        self.search = build_search(
+            problem, bounds, self.parameters, settings.seed, self.watch.state
+        )
         self.status, self.types = self.search.status[0], self.search.vehicles.types
         most = min(len(problem.customers), int(self.types["count"].sum()))
         self.largest_fleet = min(problem.max_vehicles or most, most)
@@ -156,12 +159,15 @@ class Run:
 
     def solution(self) -> Solution:
         """The best plan, with its stations."""
-        tours, served = [], set[int]()
-        for route in self.best_routes():
-            tour = self.evaluators[route.vehicle_type].tour(route.order)
-            if tour is None or tour.objective > route.cost + 1e-6 * max(1.0, route.cost):
-                raise InternalError(f"the search's route {route.order} cannot be rebuilt")
-            tours.append(tour._replace(vehicle_type=route.vehicle_type))
-            served.update(route.order)
+        routes = self.best_routes()
+        served = {site for route in routes for site in route.order}
         unserved = tuple(site for site in self.problem.customers if site not in served)
-        return Solution(tuple(tours), unserved)
+        return Solution(tuple(map(self._tour, routes)), unserved)
+
+    def _tour(self, route: PricedRoute) -> Tour:
+        # A route that was given may owe its cost to a thorough search.
+        for hurried in (True, False) if self.monitor.must_hurry() else (False,):
+            tour = self.evaluators[route.vehicle_type].tour(route.order, hurried=hurried)
+            if tour and tour.objective <= route.cost + 1e-6 * max(1.0, route.cost):
+                return tour._replace(vehicle_type=route.vehicle_type)
+        raise InternalError(f"the search's route {route.order} cannot be rebuilt")

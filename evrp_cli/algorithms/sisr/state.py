@@ -64,6 +64,7 @@ class Search(NamedTuple):
     memo: Records
     best: RouteList
     round_best: RouteList
+    watch: Records
 
 
 def route_list(routes: int, sites: int) -> RouteList:
@@ -74,7 +75,9 @@ def route_list(routes: int, sites: int) -> RouteList:
     )
 
 
-def build_search(problem: Problem, bounds: Sequence[Bounds], parameters: Sisr, seed: int) -> Search:
+def build_search(
+    problem: Problem, bounds: Sequence[Bounds], parameters: Sisr, seed: int, watch: Records
+) -> Search:
     """A search with no routes yet. `bounds` has an entry for each type of the fleet."""
     customers, places = len(problem.customers), problem.customers.stop
     sites = _sites(problem, bounds[0])
@@ -110,6 +113,7 @@ def build_search(problem: Problem, bounds: Sequence[Bounds], parameters: Sisr, s
         ),
         best=route_list(customers + 1, places),
         round_best=route_list(customers + 1, places),
+        watch=watch,
     )
 
 

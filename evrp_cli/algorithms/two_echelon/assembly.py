@@ -1,6 +1,6 @@
 """Writes a draft out as a plan's decisions; the checker fills in the figures."""
 
-from evrp_cli.algorithms.two_echelon.fleet import Shift, schedule_vans
+from evrp_cli.algorithms.two_echelon.fleet import Shift, scheduled
 from evrp_cli.model.plan import Plan, Route, Stop
 from evrp_cli.model.two_echelon.network import CENTRAL, Network
 from evrp_cli.model.two_echelon.trips import BigCustomer, Draft, Round
@@ -12,7 +12,7 @@ def assemble(draft: Draft) -> Plan:
     routes = [
         _truck_route(network, stops, f"CV{number}") for number, stops in enumerate(draft.rounds, 1)
     ]
-    vans = [van for fleet in schedule_vans(draft).values() for van in fleet]
+    vans = [van for fleet in scheduled(draft).vans.values() for van in fleet]
     for number, van in enumerate(vans, 1):
         routes += [_van_route(network, shift, f"EV{number}") for shift in van]
     return Plan(routes=routes, distance=draft.km, unserved=network.ids(draft.unserved))

@@ -4,7 +4,8 @@ Between two trips a van takes just the charge that the second needs, unless the 
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import combinations, islice, product
 from typing import NamedTuple
 
@@ -29,15 +30,27 @@ class Shift(NamedTuple):
 Van = tuple[Shift, ...]
 
 
-def schedule_vans(draft: Draft) -> dict[int, tuple[Van, ...]]:
-    """The vans of each depot in use."""
+@dataclass(frozen=True)
+class Scheduled(Draft):
+    """A draft with the vans of each depot in use."""
+
+    vans: dict[int, tuple[Van, ...]]
+
+
+def scheduled(draft: Draft, must_hurry: Callable[[], bool] = lambda: False) -> Scheduled:
+    """A draft that has its vans keeps them. In a hurry, no other dispatch times are tried."""
+    if isinstance(draft, Scheduled):
+        return draft
     by_depot = defaultdict(list)
     for big, unloaded in draft.deliveries():
         by_depot[big.depot].append((big, unloaded))
-    return {depot: _schedule(draft.network, by_depot[depot]) for depot in sorted(by_depot)}
+    vans = {at: _schedule(draft.network, by_depot[at], must_hurry) for at in sorted(by_depot)}
+    return Scheduled(draft.network, draft.rounds, vans)
 
 
-def _schedule(network: Network, deliveries: list[tuple[BigCustomer, float]]) -> tuple[Van, ...]:
+def _schedule(
+    network: Network, deliveries: list[tuple[BigCustomer, float]], must_hurry: Callable[[], bool]
+) -> tuple[Van, ...]:
     """Move two dispatch times at once while that saves a van, or lets one wait for its goods."""
     options = [_dispatch_options(network, big, unloaded) for big, unloaded in deliveries]
 
@@ -52,6 +65,8 @@ def _schedule(network: Network, deliveries: list[tuple[BigCustomer, float]]) -> 
     tries = EFFORT // sum(len(big.trips) for big, _ in deliveries) ** 2
     while True:
         for candidate in islice(_neighbours(times, options), tries):
+            if must_hurry():
+                return vans
             tries -= 1
             candidate_score, candidate_vans = outcome(candidate)
             if candidate_score < score:

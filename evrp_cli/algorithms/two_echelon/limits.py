@@ -5,12 +5,17 @@ to go. A customer that every depot has sent away stays unserved.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from evrp_cli.algorithms.two_echelon.fleet import schedule_vans
+from evrp_cli.algorithms.two_echelon.fleet import scheduled
+from evrp_cli.algorithms.two_echelon.staggering import on_time
 from evrp_cli.model.two_echelon.network import SLACK, Mask, Network
-from evrp_cli.model.two_echelon.trips import Draft
+from evrp_cli.model.two_echelon.trips import BigCustomer, Draft, Round
+
+# So long past the time limit, a draft is still mended. Then it is trimmed.
+MENDING_SECONDS = 0.3
 
 
 class DepotLimits:
@@ -30,6 +35,11 @@ class DepotLimits:
     def met_by(self, draft: Draft) -> bool:
         return next(self._surplus(draft), None) is None
 
+    def overloaded_by(self, draft: Draft) -> bool:
+        """Whether it breaks a limit however its vans are scheduled."""
+        capacity = self.network.rules.handling_capacity_kg
+        return capacity is not None and any(self._past_handling(draft, capacity))
+
     def tighten(self, draft: Draft) -> bool:
         """Rule the draft out if it breaks a limit, and say whether it did."""
         surplus = list(self._surplus(draft))
@@ -44,6 +54,14 @@ class DepotLimits:
             homeless = ~self.allowed.any(axis=1)
             self.allowed[homeless] = self._untried[homeless]
         return bool(surplus)
+
+    def trimmed(self, draft: Draft) -> Draft:
+        """The draft without the trips that break a limit, for when there is no time to mend it."""
+        while surplus := {customer for customer, _ in self._surplus(draft)}:
+            rounds = (_without(stops, surplus) for stops in draft.rounds)
+            kept = tuple(stops for stops in rounds if stops and on_time(self.network, stops))
+            draft = scheduled(Draft(self.network, kept), must_hurry=lambda: True)
+        return draft
 
     def _surplus(self, draft: Draft) -> Iterator[tuple[int, int]]:
         """Customers to send away, each with its depot."""
@@ -67,7 +85,7 @@ class DepotLimits:
                     room -= sites[customer].demand
 
     def _past_fleet(self, draft: Draft, limit: int) -> Iterator[tuple[int, int]]:
-        for depot, vans in schedule_vans(draft).items():
+        for depot, vans in scheduled(draft).vans.items():
             if len(vans) <= limit:
                 continue
             served = [[c for shift in van for c in shift.trip.customers] for van in vans]
@@ -84,3 +102,14 @@ class DepotLimits:
         others = [other for other in np.flatnonzero(self._untried[customer]) if other != depot]
         moves = ((int(self._full[other]), km[other] - km[depot]) for other in others)
         return min(moves, default=(2, -self.network.vans.sites[customer].demand))
+
+
+def _without(stops: Round, customers: set[int]) -> Round:
+    """The round less the trips that serve any of these customers."""
+    left = (
+        replace(stop, trips=tuple(t for t in stop.trips if customers.isdisjoint(t.customers)))
+        if isinstance(stop, BigCustomer)
+        else stop
+        for stop in stops
+    )
+    return tuple(stop for stop in left if not isinstance(stop, BigCustomer) or stop.trips)

@@ -5,18 +5,22 @@ depot costs the truck another unloading time, and its trips may leave later.
 """
 
 import bisect
+import math
+from collections.abc import Callable
 from dataclasses import replace
 
-from evrp_cli.algorithms.two_echelon.fleet import schedule_vans
+from evrp_cli.algorithms.two_echelon.fleet import scheduled
 from evrp_cli.model.two_echelon.dispatch import regular_times
 from evrp_cli.model.two_echelon.network import CENTRAL, SLACK, Network
 from evrp_cli.model.two_echelon.trips import BigCustomer, Draft, Round, service_starts
 
 
-def staggered(draft: Draft) -> Draft:
+def staggered(draft: Draft, must_hurry: Callable[[], bool]) -> Draft:
     """The draft with every cut that its trucks have time for, if that needs fewer vans."""
     cut = replace(draft, rounds=tuple(_cut_round(draft.network, each) for each in draft.rounds))
-    return min(draft, cut, key=lambda each: sum(map(len, schedule_vans(each).values())))
+    # The cuts are likely to win, so they have the first claim on the time that there is.
+    drafts = [scheduled(each, must_hurry) for each in ([draft] if cut == draft else [cut, draft])]
+    return min(reversed(drafts), key=lambda each: sum(map(len, each.vans.values())))
 
 
 def _cut_round(network: Network, stops: Round) -> Round:
@@ -25,7 +29,7 @@ def _cut_round(network: Network, stops: Round) -> Round:
         stop = stops[at]
         if isinstance(stop, BigCustomer) and (parts := _cut(network, stop)):
             longer = (*stops[:at], *parts, *stops[at + 1 :])
-            if _on_time(network, longer):
+            if on_time(network, longer):
                 stops = longer
         at += 1
     return stops
@@ -45,7 +49,8 @@ def _cut(network: Network, big: BigCustomer) -> tuple[BigCustomer, BigCustomer] 
     return (BigCustomer(tuple(sooner)), BigCustomer(tuple(later))) if later else None
 
 
-def _on_time(network: Network, stops: Round) -> bool:
+def on_time(network: Network, stops: Round) -> bool:
+    """Whether the truck reaches every stop, and its home, in time."""
     limits = (
         stop.latest_arrival(network)
         if isinstance(stop, BigCustomer)
@@ -53,4 +58,7 @@ def _on_time(network: Network, stops: Round) -> bool:
         for stop in (*stops, CENTRAL)
     )
     starts = service_starts(network, stops)
-    return all(start <= limit + SLACK for start, limit in zip(starts, limits, strict=True))
+    return all(
+        start <= limit + SLACK and start < math.inf
+        for start, limit in zip(starts, limits, strict=True)
+    )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import islice
 
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.algorithms.two_echelon.limits import DepotLimits
+from evrp_cli.algorithms.two_echelon.limits import MENDING_SECONDS, DepotLimits
 from evrp_cli.algorithms.two_phase.second_phase import Clustering, SecondPhase
 from evrp_cli.algorithms.two_phase.waiting import vans_if_trips_wait
 from evrp_cli.model.settings import Settings
@@ -18,19 +18,22 @@ PAPER_ITERATIONS = 100
 def solve(network: Network, settings: Settings, monitor: Monitor) -> Draft:
     """Algorithm 1. An iteration routes one clustering, and the first is the nearest-depot one."""
     rules = network.rules
-    routing = trial = SecondPhase(network, settings)
+    routing = trial = SecondPhase(network, settings, monitor)
     if rules.clustering_dispatch_times not in (None, rules.dispatch_times):
         rules = rules.model_copy(update={"dispatch_times": rules.clustering_dispatch_times})
-        trial = SecondPhase(replace(network, rules=rules), settings)
+        trial = SecondPhase(replace(network, rules=rules), settings, monitor)
     _compile(trial)
     monitor.start(PAPER_ITERATIONS)
+    reserve = 0.0
     for improved in _improvements(trial):
         clustering, best = improved
         # A plan for other dispatch times is no plan of this problem.
         if trial is routing and not best.unserved:
             monitor.record(len(best.rounds), best.km)
         monitor.advance(1)
-        if monitor.finished():
+        if trial is not routing and not reserve:
+            reserve = 2 * monitor.seconds  # For one more iteration, and the last routing.
+        if monitor.finished() or monitor.out_of_time(-reserve):
             break
     if trial is not routing:
         _, best = _within_limits(routing, clustering)
@@ -68,6 +71,8 @@ def _within_limits(routing: SecondPhase, preferred: Clustering) -> tuple[Cluster
         draft = routing.route(clustering)
         if not limits.tighten(draft):
             return clustering, draft
+        if routing.monitor.out_of_time(MENDING_SECONDS):
+            return clustering, limits.trimmed(draft)
 
 
 def nearest_clustering(network: Network, allowed: Mask) -> Clustering:

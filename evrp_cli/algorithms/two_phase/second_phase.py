@@ -28,10 +28,13 @@ Clustering = dict[int, int]
 
 
 class SecondPhase:
-    """Routes clusterings. A subproblem that two of them share is solved once."""
+    """Routes clusterings. A subproblem that two of them share is solved once.
 
-    def __init__(self, network: Network, settings: Settings) -> None:
-        self.network, self.settings = network, settings
+    Once the monitor is out of time, each subproblem gets the first routes that come to hand.
+    """
+
+    def __init__(self, network: Network, settings: Settings, monitor: Monitor) -> None:
+        self.network, self.settings, self.monitor = network, settings, monitor
         method = network.rules.subproblems
         small = len(network.customers) <= SMALL_INSTANCE
         self.exact = method == "milp" or (method == "auto" and small)
@@ -66,13 +69,26 @@ class SecondPhase:
         if not problem.customers:
             return []
         solution = self._solve(problem)
-        return [[visit.site - 1 for visit in tour.visits[1:-1]] for tour in solution.tours]
+        orders = [[visit.site - 1 for visit in tour.visits[1:-1]] for tour in solution.tours]
+        if self.monitor.out_of_time():
+            orders += [[each - 1] for each in solution.unserved if _served_alone(problem, each)]
+        return orders[: problem.max_vehicles]
 
     def _solve(self, problem: Problem) -> Solution:
-        if self.exact:
-            return find_algorithm("milp")(problem, self.settings, Monitor())
-        iterations = self.network.rules.subproblem_iterations * len(problem.customers)
-        return find_algorithm("sisr")(problem, self.settings, Monitor(iteration_limit=iterations))
+        budget = Monitor(stop_requested=self.monitor.out_of_time)
+        if not self.exact:
+            budget.iteration_limit = self.network.rules.subproblem_iterations * len(
+                problem.customers
+            )
+        return find_algorithm("milp" if self.exact else "sisr")(problem, self.settings, budget)
+
+
+def _served_alone(problem: Problem, customer: int) -> bool:
+    """Whether a route for this customer is in time. Its load and its energy are known to fit."""
+    home, site = problem.sites[0], problem.sites[customer]
+    arrival = home.ready + problem.minutes[0, customer]
+    back = max(arrival, site.ready) + site.service + problem.minutes[customer, 0]
+    return bool(arrival <= site.due + SLACK and back <= home.due + SLACK and back < math.inf)
 
 
 def sooner_back(network: Network, trip: Trip, leave: float) -> Trip:

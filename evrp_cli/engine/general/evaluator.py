@@ -48,12 +48,12 @@ class GeneralEvaluator:
         self.tables = build_tables(problem, relaxed)
         self.bounds = search_bounds(problem, relaxed)
         _SEARCH.link(self.tables, 0, 0, 0.0)
-        _EVALUATE.link(self.tables, np.zeros(1, np.int32), 0, 0.0, False)
+        _EVALUATE.link(self.tables, np.zeros(1, np.int32), 0, 0.0, False, False)
 
-    def tour(self, order: Sequence[int]) -> Tour | None:
+    def tour(self, order: Sequence[int], *, hurried: bool = False) -> Tour | None:
         """The best way found to serve `order`, never dearer than `order_cost`; None if none."""
         sites = np.array(order, np.int32)
-        cost = evaluate(self.tables, sites, len(sites), math.inf, True)
+        cost = evaluate(self.tables, sites, len(sites), math.inf, not hurried, True)
         if cost == math.inf:
             return None
         rules = self.tables.rules[0]
@@ -67,8 +67,10 @@ _search = _SEARCH.call
 
 
 @entry
-def evaluate(whole: GeneralTables, order: Array, size: int, limit: float, final: bool) -> float:
-    """As `order_cost`. A `final` call searches longer and leaves its route in `trace`."""
+def evaluate(
+    whole: GeneralTables, order: Array, size: int, limit: float, final: bool, traced: bool
+) -> float:
+    """As `order_cost`. A `final` call searches longer, and must be `traced` into `trace`."""
     tables = by_reference(whole)
     rules = tables.rules[0]
     tables.work[0] += 5 + size
@@ -101,7 +103,7 @@ def evaluate(whole: GeneralTables, order: Array, size: int, limit: float, final:
             if direct < best:
                 best, cutoff = direct, min(cutoff, direct - 2 * EPSILON)
                 rules.best_departure, rules.best_end = rules.likely_departure, rules.direct_end
-                if final:
+                if traced:
                     trace_direct(tables, start, rules.likely_end)
             if settled:
                 continue
@@ -113,7 +115,7 @@ def evaluate(whole: GeneralTables, order: Array, size: int, limit: float, final:
                 if rules.free_departure:
                     corner = tables.corners[best_corner(tables)]
                     rules.best_departure, rules.best_end = corner[DEPARTURE], corner[TIME]
-                if final:
+                if traced:
                     trace_labels(tables)
     return best
 
@@ -124,7 +126,7 @@ _evaluate = _EVALUATE.call
 
 @ORDER_COST.version(GeneralTables)
 def _order_cost(tables: GeneralTables, order: Array, size: int, limit: float) -> float:
-    return _evaluate(tables, order, np.int64(size), np.float64(limit), False)
+    return _evaluate(tables, order, np.int64(size), np.float64(limit), False, False)
 
 
 @inlined

@@ -85,7 +85,7 @@ class LinearEvaluator:
         exact = not needs_battery(problem)
         return Bounds(cost, problem.minutes, ready, due, float(model.vehicle_price), exact)
 
-    def tour(self, order: Sequence[int]) -> Tour | None:
+    def tour(self, order: Sequence[int], *, hurried: bool = False) -> Tour | None:
         """The cheapest way to serve the customers in this order."""
         sites = np.array(order, np.int32)
         rows = label_rows(len(order) + 1, _FINAL.labels)

@@ -53,7 +53,7 @@ class PiecewiseEvaluator:
             self._make_room(len(self._final.trail), 2 * len(order) + 2)
         return price_order(self._linked, np.array(order, np.int32), 0)
 
-    def tour(self, order: Sequence[int]) -> Tour | None:
+    def tour(self, order: Sequence[int], *, hurried: bool = False) -> Tour | None:
         """The best way found to serve `order`, never dearer than `order_cost`; None if none."""
         rules = self.tables.rules[0]
         while self.final_cost(order) < math.inf:

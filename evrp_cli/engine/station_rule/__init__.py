@@ -23,7 +23,7 @@ class RuleEvaluator:
         self.tables = rule_tables(problem, build_tables(problem, relaxed), least_detour)
         self.bounds = search_bounds(problem, relaxed)
 
-    def tour(self, order: Sequence[int]) -> Tour | None:
+    def tour(self, order: Sequence[int], *, hurried: bool = False) -> Tour | None:
         """The route as the rule drives it; None if that breaks a constraint."""
         cost = drive_by_rule(self.tables, np.array(order, np.int32))
         if cost == math.inf:

@@ -27,7 +27,7 @@ class RoundEvaluator:
         self.tables = _tables(network, allowed, self._sites)
         self.bounds = _bounds(network, allowed, self._sites)
 
-    def tour(self, order: Sequence[int]) -> Tour | None:
+    def tour(self, order: Sequence[int], *, hurried: bool = False) -> Tour | None:
         km = self._split(order)
         return Tour(tuple(map(Visit, (CENTRAL, *order, CENTRAL))), km) if km < math.inf else None
 
