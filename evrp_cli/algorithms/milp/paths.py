@@ -88,8 +88,9 @@ def _paths_of(
                 continue
             if least_load(problem, origin, target) > problem.capacity + TOLERANCE:
                 continue
-            load = least_load(problem, target)
-            paths = ((*path, target) for path, time in begun if leads_on(path, time, target))
+            load, due = least_load(problem, target), deadline(problem, target) + TOLERANCE
+            in_time = ((path, time) for path, time in begun if time <= due)
+            paths = ((*path, target) for path, time in in_time if leads_on(path, time, target))
             for path in paths:
                 if all(_in_range(problem, here, there, load) for here, there in pairwise(path)):
                     yield path
