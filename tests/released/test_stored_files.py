@@ -57,7 +57,9 @@ def test_a_result_folder_gives_its_runs_plans_and_table(tmp_path):
     shutil.rmtree(folder / "tables")
     write_report(results)
     table = "tables/distances.csv"
-    assert (folder / table).read_text() == (RELEASE / "study" / table).read_text()
+    assert results.runs.groupby("variant")["vehicles"].nunique().min() > 1
+    unmarked = (folder / table).read_text().replace("distance mixes fleet sizes", "")
+    assert unmarked == (RELEASE / "study" / table).read_text()
 
 
 def test_an_experiment_file_gives_the_same_runs(tmp_path):
