@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from evrp_cli.model.plan import Improvement, SearchRecord
@@ -13,6 +13,8 @@ DEFAULT_SECONDS = 10.0
 _LEAST_SECONDS = 0.2
 # So long past the limit, a plan still gets its last touches.
 _FINISHING_SECONDS = 0.25
+# Pricing one customer takes this long only if it compiles a kernel.
+_COMPILING_SECONDS = 0.2
 
 
 @dataclass
@@ -37,6 +39,14 @@ class Monitor:
     _started: float | None = None
     _spent: float | None = None
     _interrupted_at: float = math.inf
+
+    def on_the_clock(self, customers: Iterable[int]) -> Iterator[int]:
+        """The customers in turn, before `start`. The work on them counts, compiling aside."""
+        for position, customer in enumerate(customers):
+            began = time.perf_counter()
+            yield customer
+            if position and (spent := time.perf_counter() - began) < _COMPILING_SECONDS:
+                self.head_start += spent
 
     def start(self, default_iterations: int | None = None) -> None:
         """Start the clock. The algorithm's own budget applies where the user gave none."""

@@ -77,7 +77,7 @@ def test_so_does_ctrl_c(work_clock, algorithm):
 
 def test_a_hasty_plan_shares_vehicles_and_keeps_to_their_counts(work_clock):
     types = [{"name": "small", "capacity_kg": 400, "count": 3}, {"name": "large"}]
-    plan = solved({"time_limit": 1, "fleet.types": types})
+    plan = solved({"time_limit": 2, "fleet.types": types})
     assert plan.feasible
     assert plan.vehicles < 60
 
@@ -137,3 +137,14 @@ def test_a_draft_that_there_is_no_time_to_mend_is_trimmed(racing_clock, algorith
     assert [each.kind for each in check_instance(instance, settings, plan).violations] == [
         "unserved"
     ]
+
+
+def test_pricing_customers_alone_is_on_the_clock_and_compiling_is_not(monkeypatch):
+    now = [0.0]
+    use_clock(monkeypatch, lambda: now[0])
+    monitor, loading, compiling = Monitor(time_limit=1.0), 0.15, 30.0
+    steps = [loading, 0.1, compiling, 0.1, 0.1]
+    for customer in monitor.on_the_clock(range(len(steps))):
+        now[0] += steps[customer]
+    monitor.start()
+    assert monitor.seconds == pytest.approx(0.3)

@@ -42,13 +42,14 @@ class Search:
         # A paper's rule may fail a customer whom a well-chosen station would serve.
         self._alone = {
             customer: self.evaluator.tour([customer]) or self._engine.tour([customer])
-            for customer in problem.customers
+            for customer in monitor.on_the_clock(problem.customers)
         }
         self.given = self._routes_in_company(seed)
         # The rule stops only for energy, though a station may be needed for its roads.
         if not all(map(self.evaluator.tour, self.given)) or self._needs_late_departures():
             self.evaluator, monitor.notes["stations"] = self._engine, "evaluator"
-            self._alone = {each: self._engine.tour([each]) for each in problem.customers}
+            customers = monitor.on_the_clock(problem.customers)
+            self._alone = {each: self._engine.tour([each]) for each in customers}
         self.tables = link(self.evaluator.tables)
         self.coding = self._coding(seed)
         wanted = (method.vehicles or self._estimate_vehicles()) + len(self.given)

@@ -42,7 +42,7 @@ def connecting_routes(
     run = Run(bridged, evaluators_for(bridged), settings, budget)
     budget.start()
     Rounds(run, settings.seed).spend_budget()
-    monitor.head_start = budget.seconds
+    monitor.head_start += budget.seconds
     return tuple(
         tour._replace(vehicle_type=vehicle_type)
         for order, _, vehicle_type in run.best_routes()

@@ -74,7 +74,7 @@ class Run:
 
     def _price_alone(self, vehicle_type: int) -> None:
         evaluator, alone = self.evaluators[vehicle_type], self.search.vehicles.alone[vehicle_type]
-        for customer in self.problem.customers:
+        for customer in self.monitor.on_the_clock(self.problem.customers):
             if self.search.vehicles.barred[vehicle_type, customer]:
                 continue
             alone[customer] = price_order(self.tables, np.array([customer], np.int32), vehicle_type)
