@@ -16,6 +16,9 @@ evrp check R101.txt R101.sol --rounding dimacs
 evrp check demo-100 plan.json --energy driving-cycle --repair --out repaired.json
 """
 
+# The violations that another rule of rounding could make go away.
+_BY_ROUNDING = {"figure", "time", "battery", "charge", "overlap"}
+
 Repair = Annotated[
     bool, typer.Option("--repair", help="Keep the order of customers and place the stations anew.")
 ]
@@ -77,7 +80,8 @@ def check(
             show_data(plan_json(result) if repair else verdict_json(verdict))
         else:
             show(report)
-    if verdict.violations and (rule := explaining_rounding(instance, settings, plan)):
+    kinds = {each.kind for each in verdict.violations}
+    if kinds and kinds <= _BY_ROUNDING and (rule := explaining_rounding(instance, settings, plan)):
         tell(f"The plan passes with --rounding {rule}: it was probably made under that rule.")
     if not result.feasible or (verdict.violations and not repair):
         raise typer.Exit(1)

@@ -15,6 +15,7 @@ from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.checker import Verdict
 from evrp_cli.configuration.stored import stored_settings
 from evrp_cli.effects.changes import matrix_checksums, model_changes
+from evrp_cli.energy.speed_profile import speed_profile
 from evrp_cli.errors import InputError
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
@@ -81,7 +82,8 @@ def check_instance(
 
 def explaining_rounding(instance: Instance, settings: Settings, plan: Plan) -> str | None:
     """The rule of rounding under which a plan from elsewhere has no violation, if there is one."""
-    if plan.settings:
+    # No benchmark with traffic rounds, and a check under traffic is slow.
+    if plan.settings or speed_profile(settings):
         return None
     for rule in (rule for rule in _ROUNDINGS if rule != settings.rounding):
         rounded = settings.model_copy(update={"rounding": rule})

@@ -85,6 +85,26 @@ def test_ctrl_c_reaches_a_solver_behind_a_script(write, tmp_path, wrapper):
     assert evrp_cli.check("stops.csv", "plan.json").feasible
 
 
+@pytest.mark.parametrize(
+    ("script", "grace"),
+    [("{} & solver=$!; trap 'kill -INT $solver; wait $solver' INT; wait", 600), ("{}; :", 8)],
+    ids=["passes it on", "waits for its solver"],
+)
+def test_a_solver_behind_bash_gets_ctrl_c_once(write, tmp_path, script, grace):
+    counting = "signal.signal(signal.SIGINT, lambda *_: None)\nopen("
+    once = "assert not signal.sigpending()\nopen(sys.argv[1]"
+    solver = PATIENT.replace("open(", counting, 1).replace("open(sys.argv[1]", once)
+    solver, ready = write(solver, "solver.py"), tmp_path / "ready"
+    call = f'"{sys.executable}" "{solver}" "$1" "{ready}"'
+    write(f"#!/usr/bin/env bash\n{script.format(call)}\n", "solver.sh").chmod(0o755)
+    limits = f"time_limit: 600, guest.grace_seconds: {grace}"
+    config = write(f"{{algorithm: command, command: [./solver.sh, '{{plan}}'], {limits}}}")
+    with start("solve", "stops.csv", "--config", config, "--out", "plan.json") as command:
+        wait_until(lambda: ready.exists() or command.poll() is not None)
+        command.send_signal(signal.SIGINT)
+    assert evrp_cli.check("stops.csv", "plan.json").feasible
+
+
 @pytest.mark.parametrize("seconds", [0, 600])
 def test_a_daemon_ends_with_its_run_and_a_bystander_does_not(tmp_path, seconds):
     with subprocess.Popen(["cat"], stdin=subprocess.PIPE, start_new_session=True) as bystander:

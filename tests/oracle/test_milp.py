@@ -1,7 +1,9 @@
 """The exact method's proofs, refusals and ways of stopping."""
 
 import csv
+import math
 import subprocess
+import sys
 from dataclasses import replace
 
 import pytest
@@ -159,6 +161,7 @@ def test_a_solver_that_does_not_listen_is_ended_and_its_bound_kept(monkeypatch, 
         return processes[-1]
 
     monkeypatch.setattr(subprocess, "Popen", noted)
+    monkeypatch.setattr(sys, "path", [*sys.path, tmp_path])  # A program may put a Path there.
     monkeypatch.setattr(highs_job, "__file__", str(script))
     monkeypatch.setattr(running, "LARGEST_IN_THREAD", 0)
     monkeypatch.setattr(milp, "CUTTING_ROUNDS", 0)
@@ -167,3 +170,12 @@ def test_a_solver_that_does_not_listen_is_ended_and_its_bound_kept(monkeypatch, 
     ).notes
     assert (notes["status"], notes["bound"]) == (NO_PLAN_YET, 7.0)
     assert [process.poll() is not None for process in processes] == [True]
+
+
+def test_a_run_that_stops_while_it_counts_vehicles_keeps_a_bound_on_distance(monkeypatch):
+    best = solve(LINE, {"objective": "vehicles-distance"}).objective
+    stopped = running.Outcome(None, -math.inf, False)
+    monkeypatch.setattr(running.Runner, "minimise", lambda *_: stopped)
+    notes = solve(LINE, {"objective": "vehicles-distance"}).notes
+    assert notes["status"] == NO_PLAN_YET
+    assert 0 < notes["bound"] <= best + 1e-6

@@ -7,6 +7,7 @@ import pytest
 from scipy import stats
 
 from evrp_cli.report.inference import LEVEL, Effect, Pair, effect_of, infer, saving, scale_for
+from evrp_cli.report.tables import pairing
 
 SEEDS = 10
 TABLES = 1000
@@ -185,3 +186,17 @@ def test_a_rounding_error_is_a_tie():
     assert saving(Pair(0.1 + 0.2, 0.3), "percent") == 0
     equal = [{"1": Pair(0.1 + 0.2, 0.3), "2": Pair(0.3, 0.3)}]
     assert infer([effect_of(equal, "percent")], [0])[0].p == 1
+
+
+def test_a_lone_pair_is_left_out_and_hides_no_clear_effect():
+    matches = [
+        pairing.Match((str(saved),), str(seed), Pair(100 - saved + seed / 100, 100))
+        for saved in (3, 4, 5, 6)
+        for seed in range(10)
+    ]
+    lone = pairing.Match(("lone",), "0", Pair(88, 100))
+    kept = pairing.without_lone_pairs([*matches, lone])
+    assert pairing.losses_of(kept) == {"alone on a problem": 1}
+    assert effect_of(pairing.problems_of(kept), "percent").p(0) < 1e-6
+    one_seed = [each for each in matches if each.seed == "0"]
+    assert pairing.without_lone_pairs(one_seed) == one_seed

@@ -136,12 +136,20 @@ def test_a_problem_with_few_pairs_leaves_a_claim_with_too_few_seeds(tmp_path):
         runs("a", "old", [100] * 10),
         runs("a", "new", [90, 91] * 5),
         runs("b", "old", [100] * 10),
-        runs("b", "new", [80] + ["failed"] * 9),
+        runs("b", "new", [80, 70] + ["failed"] * 8),
     ]
     _, tests = tables_of(tmp_path, cases, compare=[CLAIM])
-    assert shown(tests, "interval over") == ["1 to 10 seeds, 11 pairs"]
+    assert shown(tests, "interval over") == ["2 to 10 seeds, 12 pairs"]
     assert shown(tests, "verdict") == ["within noise†"]
     assert any("under 10 seeds" in note for note in tests.notes)
+
+
+def test_a_lone_pair_is_counted_among_those_left_out(tmp_path):
+    cases = [runs(name, "old", [100] * 10) for name in "ab"]
+    cases += [runs("a", "new", [90, 91] * 5), runs("b", "new", [80] + ["failed"] * 9)]
+    _, tests = tables_of(tmp_path, cases, compare=[CLAIM])
+    assert shown(tests, "interval over") == ["10 seeds"]
+    assert shown(tests, "pairs left out") == ["1 alone on a problem, 9 without a plan"]
 
 
 def test_one_instance_can_be_set_against_another(tmp_path):

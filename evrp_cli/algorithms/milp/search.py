@@ -73,7 +73,7 @@ class _Attempt:
         self._best_rank = (math.inf, math.inf)
 
     def optimise(self) -> Outcome:
-        """The outcome for the cost; it has no bound if an earlier count was left unproven."""
+        """The outcome for the cost. While a count is unproven, only the relaxation bounds it."""
         in_a_row = self._settings.of(Milp).stations_in_a_row
         try:
             self.formulation = formulation = Formulation(
@@ -97,7 +97,7 @@ class _Attempt:
             if count is formulation.vehicles and math.isfinite(outcome.bound):
                 self.least_vehicles = math.ceil(outcome.bound - 0.495)
             if outcome.values is None or not outcome.proven:
-                return outcome._replace(bound=-math.inf)
+                return outcome._replace(bound=self._relaxed_cost)
             start, best = outcome.values, round(value_of(count, outcome.values))
             formulation.programme.between(best, count, best)
         outcome = self.runner.minimise(formulation.cost, start, OPTIMALITY_GAP)

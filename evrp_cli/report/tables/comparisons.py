@@ -30,9 +30,9 @@ class Savings:
     rows: list[list[Match]]
     failures: list[str]
 
-    @property
+    @cached_property
     def matches(self) -> list[Match]:
-        return [match for row in self.rows for match in row]
+        return pairing.without_lone_pairs([match for row in self.rows for match in row])
 
     @cached_property
     def problems(self) -> list[Pairs]:

@@ -16,6 +16,7 @@ NO_PLAN = "without a plan"
 NO_PARTNER = "run on one side only"
 _NO_VALUE = "without a value"
 _OTHER_FLEET = "at unequal fleets"
+_LONE = "alone on a problem"
 
 
 class Match(NamedTuple):
@@ -33,6 +34,25 @@ def problems_of(matches: Iterable[Match]) -> list[Pairs]:
         if isinstance(outcome, Pair):
             found[problem][seed][str(place)] = outcome
     return [{seed: means_of(each) for seed, each in seeds.items()} for seeds in found.values()]
+
+
+def without_lone_pairs(matches: list[Match]) -> list[Match]:
+    """Leave out the problems that have one pair, unless they are most of the problems.
+
+    A lone pair's error is unknown, and the interval that allows for it would hide any effect.
+    """
+    seeds: dict[Levels, set[str]] = defaultdict(set)
+    for match in (each for each in matches if isinstance(each.outcome, Pair)):
+        seeds[match.problem].add(match.seed)
+    lone = {problem for problem, own in seeds.items() if len(own) == 1}
+    if 2 * len(lone) > len(seeds):
+        return matches
+    return [
+        each._replace(outcome=_LONE)
+        if each.problem in lone and isinstance(each.outcome, Pair)
+        else each
+        for each in matches
+    ]
 
 
 def losses_of(matches: Iterable[Match]) -> Counter[str]:

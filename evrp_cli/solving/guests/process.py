@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import threading
+import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import IO, Any, cast
@@ -20,6 +21,7 @@ from evrp_cli.solving.guests import watchdog
 KEPT_BYTES = 4000
 
 _DRAIN_SECONDS = 1.0
+_POLL_SECONDS = 0.01
 
 
 class Process:
@@ -79,11 +81,20 @@ class Process:
                 self.kill()
         return self.status is not None
 
-    def interrupt(self) -> None:
-        """Pass Ctrl-C to each of its processes. From now on, `wait` waits for the last of them."""
+    def interrupt(self, seconds: float) -> None:
+        """Pass Ctrl-C to its first process, and to the others when that ends or after `seconds`.
+
+        A script may pass it on itself, and a second one would cut its solver's last work short.
+        From now on, `wait` waits for the last of its processes.
+        """
         self._order(watchdog.LINGER)
-        if sys.platform != "win32":
-            _send(_descendants(self._root), signal.SIGINT)
+        if sys.platform == "win32":
+            return
+        _send(self._first, signal.SIGINT)
+        deadline = time.monotonic() + seconds
+        while any(each.is_running() for each in self._first) and time.monotonic() < deadline:
+            time.sleep(_POLL_SECONDS)
+        _send([each for each in _descendants(self._root) if each not in self._first], signal.SIGINT)
 
     def send_signal(self, number: int) -> None:
         """Signal its first process alone."""

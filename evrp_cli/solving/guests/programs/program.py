@@ -110,5 +110,5 @@ def _wait(process: Process, monitor: Monitor, deadline: float, grace: float) -> 
         monitor.advance(0)
         if not monitor.interrupted and monitor.stop_requested():
             monitor.interrupted, deadline = True, min(deadline, monitor.seconds)
-            process.interrupt()
+            process.interrupt(grace / 2)
     return False
