@@ -6,10 +6,12 @@ times are fixed, a mixed-integer programme decides.
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import islice
 from operator import itemgetter
 
 import numpy as np
 
+from evrp_cli.checker.best_case import is_hopeless
 from evrp_cli.checker.departures import choose_departure, implied_departure
 from evrp_cli.checker.driving import drive
 from evrp_cli.checker.journey import Journey, Refill, offered
@@ -75,7 +77,12 @@ def _well_timed(earliest: Journey) -> Journey:
 
     quick = choose_departure(earliest, quickly)
     best = min(thoroughly(quick.departure, quick), quick, key=lambda each: each.rank()[:3])
-    return choose_departure(thoroughly(earliest.departure), thoroughly) if best.violations else best
+    if not best.violations:
+        return best
+    if is_hopeless(earliest):
+        # Leaving at once often has the fewest faults.
+        return min(best, thoroughly(earliest.departure, best), key=lambda each: each.rank()[:3])
+    return choose_departure(thoroughly(earliest.departure), thoroughly)
 
 
 def _many(journeys: list[Journey]) -> list[Journey]:
@@ -165,8 +172,9 @@ def _amounts(journey: Journey, technology: Technology) -> list[float]:
 
     last = len(journey.path) - 1
     ahead = range(journey.position + 1, last + 1)
-    goals = [at for at in ahead if at == last or journey.path[at] in problem.stations]
-    amounts = [_least_to_reach(journey, technology, goal) for goal in goals[:_STATIONS_AHEAD]]
+    halts = (at for at in ahead if at == last or journey.path[at] in problem.stations)
+    goals = list(islice(halts, _STATIONS_AHEAD))
+    amounts = [_least_to_reach(journey, technology, goal) for goal in goals]
     amounts += [0.0, room, *_implied(journey, technology, goals[0] if goals else last)]
     if problem.traffic:
         amounts += [room * step / _STEPS_UNDER_TRAFFIC for step in range(_STEPS_UNDER_TRAFFIC)]

@@ -1,15 +1,18 @@
 """When a route leaves, how long it lasts, and what its duty costs."""
 
+import random
 from dataclasses import replace
 
 import pytest
 
 from evrp_cli.checker import check_plan, refills, verify_solution
-from evrp_cli.checker.journey import Journey
+from evrp_cli.checker.best_case import is_hopeless
+from evrp_cli.checker.journey import Journey, Refill
 from evrp_cli.errors import InternalError
-from evrp_cli.model.problem import Prices, Traffic
+from evrp_cli.model.problem import Battery, Prices, Traffic, VisitLimits
 from evrp_cli.model.solution import Solution, Tour, Visit
 from tests.cases import plan_of
+from tests.oracle.drawing import draw_problem
 from tests.oracle.test_worked_days import charging, customer, depot, road, station
 
 # Leaving at 60, it waits 30 minutes at C10 and 90 at C20, and is back at 220.
@@ -135,10 +138,16 @@ def rush_hour(due):
     return day, "D0 S30 C45 S60 S90 C100 S120 S150 C170"
 
 
-def test_under_traffic_a_departure_is_chosen_on_few_refills(monkeypatch):
-    """Trying many for each departure takes ten times as many, and does no better."""
+@pytest.fixture
+def taken(monkeypatch):
+    """An entry for each refill that is tried."""
     taken, take = [], Journey.take
     monkeypatch.setattr(Journey, "take", lambda *visit: taken.append(take(*visit)))
+    return taken
+
+
+def test_under_traffic_a_departure_is_chosen_on_few_refills(monkeypatch, taken):
+    """Trying many for each departure takes ten times as many, and does no better."""
     plan = check(*rush_hour(due=1200)).plan
     assert plan.feasible
     assert len(taken) < 10_000
@@ -150,3 +159,45 @@ def test_under_traffic_no_fault_is_reported_on_few_refills_alone(monkeypatch):
     monkeypatch.setattr(refills, "_few", lambda journeys: journeys[-1:])
     assert check(*rush_hour(due=830)).feasible
     assert [each.kind for each in check(*rush_hour(due=760)).violations] == ["time"]
+
+
+@pytest.mark.parametrize(
+    ("due", "changes", "kind"),
+    [
+        pytest.param(760, {}, "time", id="late with no charging"),
+        pytest.param(790, {}, "time", id="late by charging"),
+        pytest.param(1200, {"max_duration": 400}, "time", id="too long"),
+        pytest.param(1200, {"battery": Battery(40, 0, 29, 29)}, "battery", id="stranded"),
+        pytest.param(1200, {"limits": VisitLimits(charges=4)}, "visits", id="too many charges"),
+    ],
+)
+def test_under_traffic_a_hopeless_route_is_not_searched_again(taken, due, changes, kind):
+    day, route = rush_hour(due)
+    assert {each.kind for each in check(replace(day, **changes), route).violations} == {kind}
+    assert len(taken) < 15_000
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_no_route_is_hopeless_that_only_just_holds(seed):
+    """Drawn refills are driven, and the deadlines and the duration are set to what they took."""
+    draw = random.Random(seed)
+    given = {"traffic.factors": [1.0, 0.5, 1.3], "traffic.period_minutes": 40}
+    given |= {"energy.model": draw.choice(["linear", "load-speed"]), "energy.kwh_per_km_kg": 0}
+    problem, _ = draw_problem(seed, traffic=False, roads=False, curves=seed % 2, given=given)
+    sites = [replace(site, due=1e4) for site in problem.sites]
+    day = replace(problem, sites=tuple(sites), free_departure=True, soft_windows=False)
+    for _ in range(20):
+        path = [*day.customers, *draw.choices(day.stations or day.customers, k=4)]
+        draw.shuffle(path)
+        stops = plan_of(" ".join(sites[at].id for at in [0, *path, 0])).routes[0].stops
+        driven = Journey(day, stops, 1, sites[0].ready + draw.choice([0, 100 * draw.random()]))
+        while not driven.finished:
+            room = day.battery.ceiling - driven.level
+            kwh = room * draw.choice([1, draw.random()])
+            driven.take(Refill(draw.choice(driven.site.technologies), kwh))
+        if not driven.violations:
+            due = {stop.id: stop.arrival for stop in driven.stops}
+            tight = tuple(replace(site, due=due.get(site.id, site.due)) for site in sites)
+            for each in (day, replace(day, sites=tight)):
+                held = replace(each, max_duration=driven.time - driven.departure)
+                assert not is_hopeless(Journey(held, stops, 1))
