@@ -61,6 +61,7 @@ class Journey:
         )
         self.refills: tuple[Refill, ...] = ()
         self.violations: list[Violation] = []
+        self._stranded = self._faults = 0.0
 
         early, opening = self.site.ready - self.departure, time_of_day(problem, self.site.ready)
         if early > TOLERANCE:
@@ -101,11 +102,7 @@ class Journey:
 
     def rank(self) -> tuple[float, ...]:
         """Stranding is worst, then other faults; then the cost, and the time, decide."""
-        if not self.violations:
-            return 0.0, 0.0, round(self.cost, 7), self.time
-        stranded = sum(each.amount for each in self.violations if each.kind == "battery")
-        faults = sum(each.amount for each in self.violations)
-        return round(stranded, 7), round(faults, 7), round(self.cost, 7), self.time
+        return round(self._stranded, 7), round(self._faults, 7), round(self.cost, 7), self.time
 
     def leaving_at(self, departure: float) -> "Journey":
         """The same stops and refills, from another departure."""
@@ -178,9 +175,9 @@ class Journey:
         call = _Call(self.site.id, arrival, self.time, came, left, self.load, technology)
         self._calls.append(call)
         if self.has_figures:
-            self.violations += false_stop_claims(
-                self._claims(), call.stop(), self.number, self.problem.clock_times
-            )
+            clock = self.problem.clock_times
+            for violation in false_stop_claims(self._claims(), call.stop(), self.number, clock):
+                self._record(violation)
         if self.finished:
             self._end()
             return False
@@ -257,7 +254,12 @@ class Journey:
             self._violate("time", over, message)
 
     def _violate(self, kind: str, amount: float, message: str) -> None:
-        self.violations.append(Violation(kind, self.number, self.site.id, amount, message))
+        self._record(Violation(kind, self.number, self.site.id, amount, message))
+
+    def _record(self, violation: Violation) -> None:
+        self.violations.append(violation)
+        self._faults += violation.amount
+        self._stranded += violation.amount if violation.kind == "battery" else 0.0
 
 
 def path_of(problem: Problem, stops: Sequence[Stop]) -> list[int]:

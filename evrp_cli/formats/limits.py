@@ -11,6 +11,8 @@ MAX_CELLS = 1_000_000
 MAX_XML_ELEMENTS = 200_000
 MAX_XML_DEPTH = 30
 MAX_PLAN_STOPS = 100_000
+# The checker chooses an amount at each, which takes milliseconds.
+MAX_ROUTE_STATION_VISITS = 1_000
 MAX_ID_LENGTH = 200
 # Sums and squares of such numbers stay finite.
 MAX_MAGNITUDE = 1e12

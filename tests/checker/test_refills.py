@@ -1,15 +1,20 @@
 """The amounts and technologies that the checker chooses for a plan that gives none."""
 
+import json
 import math
 import random
-from itertools import accumulate, product
+import sys
+from itertools import accumulate, count, product
 
 import pytest
 
 from evrp_cli.checker import check_plan
 from evrp_cli.checker.journey import Journey, Refill
 from evrp_cli.configuration import layer_from
-from evrp_cli.model.problem import Prices
+from evrp_cli.errors import InputError
+from evrp_cli.formats.plans import read_plan
+from evrp_cli.model.instance import Instance
+from evrp_cli.model.problem import Prices, Traffic
 from tests.cases import DEPOT, customer, plan_of, problem_of, random_problem, station
 from tests.oracle import test_worked_days as worked
 from tests.oracle.brute_force import _placement_cost
@@ -164,3 +169,35 @@ def test_amounts_and_departure_are_those_of_brute_force():
             assert check_plan(problem, verdict.plan).feasible, seed
             feasible += 1
     assert feasible > 4
+
+
+def test_the_work_grows_in_proportion_to_the_station_visits():
+    """Every visit is late, so the violations pile up too."""
+    sites = (
+        worked.depot(),
+        worked.customer(30),
+        worked.station(10, due=1),
+        worked.station(20, due=1),
+    )
+    day = worked.charging(*sites, traffic=Traffic((0,), (1,), (0,)))
+
+    def calls(pairs):
+        counter = count()
+        sys.setprofile(lambda *_: next(counter))
+        try:
+            check_plan(day, plan_of("D0 " + "S10 S20 " * pairs + "C30"))
+        finally:
+            sys.setprofile(None)
+        return next(counter)
+
+    assert calls(20) < 2.2 * calls(10)
+
+
+def test_a_route_with_too_many_station_visits_is_refused(tmp_path):
+    instance, path = Instance("day", (DEPOT, station("S", 40), customer("A", 80))), tmp_path / "p"
+    most = ["D", "A", *["S"] * 1000, "D"]
+    path.write_text(json.dumps([most, most]))
+    assert len(read_plan(path, instance).routes) == 2
+    path.write_text(json.dumps([most, [*most, "D"]]))
+    with pytest.raises(InputError, match="route 2 has 1,001 station visits, more than the limit"):
+        read_plan(path, instance)

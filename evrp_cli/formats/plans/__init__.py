@@ -8,6 +8,7 @@ from evrp_cli.errors import InputError
 from evrp_cli.files import write_atomically
 from evrp_cli.formats.instances.nodes import Spellings, id_fault, require_positions
 from evrp_cli.formats.json_text import load_json
+from evrp_cli.formats.limits import MAX_ROUTE_STATION_VISITS
 from evrp_cli.formats.plans import sol_file, stop_lists, stop_records, xml_plan
 from evrp_cli.formats.plans.json_plan import plan_from, plan_json
 from evrp_cli.formats.plans.road_files import find_road_files, folders_of
@@ -46,8 +47,19 @@ def read_plan(path: str | PathLike[str], instance: Instance) -> Plan:
         for stop in route.stops:
             stop.id = spelled(stop.id)
     plan.unserved = [spelled(name) for name in plan.unserved]
+    _check_station_visits(plan, instance, path)
     find_road_files(plan, folders_of(path, instance))
     return plan
+
+
+def _check_station_visits(plan: Plan, instance: Instance, path: Path) -> None:
+    """Between a route's ends, a depot stands for its charger."""
+    stations = {node.id for node in instance.nodes if node.kind != "customer"}
+    for number, route in enumerate(plan.routes, 1):
+        visits = sum(stop.id in stations for stop in route.stops[1:-1])
+        if visits > MAX_ROUTE_STATION_VISITS:
+            limit = f"more than the limit of {MAX_ROUTE_STATION_VISITS:,}"
+            raise InputError(f"route {number} has {visits:,} station visits, {limit}", path)
 
 
 def _parse(content: Content, path: Path, instance: Instance) -> Plan:
