@@ -33,10 +33,10 @@ class Task:
 
     def perform(self, stop_requested: Callable[[], bool] | None = None) -> Finished:
         """Do the run. Whatever goes wrong becomes its outcome, so that the others go on."""
-        for name, digest in own_code(self.settings, bool(self.replayed)).items():
-            if self.code.get(name, digest) != digest:
-                return self.failure(f"{name} is not the same on the worker as in the command")
         try:
+            for name, digest in own_code(self.settings, bool(self.replayed)).items():
+                if self.code.get(name, digest) != digest:
+                    return self.failure(f"{name} is not the same on the worker as in the command")
             plan, figures = self._replay() if self.replayed else self._solve(stop_requested)
         except InfeasibleError as error:
             return self._without_plan("infeasible", str(error))

@@ -5,6 +5,7 @@ import contextlib
 import importlib.util
 import os
 import sys
+import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from importlib.machinery import EXTENSION_SUFFIXES
@@ -12,6 +13,8 @@ from pathlib import Path
 
 _SUFFIXES = (*EXTENSION_SUFFIXES, ".py")
 _IMPORTERS = ("import_module", "__import__")
+# A cluster's worker has several threads, and Python 3.11 can fail if two of them parse at once.
+_PARSING = threading.Lock()
 
 
 def is_installed(path: Path) -> bool:
@@ -22,7 +25,7 @@ def is_installed(path: Path) -> bool:
 def parsed(path: Path) -> ast.Module | None:
     """None for a file that is not sound Python, which is left for its run to report."""
     faults = OSError, SyntaxError, ValueError, RecursionError, MemoryError
-    with contextlib.suppress(*faults), warnings.catch_warnings(action="ignore"):
+    with _PARSING, contextlib.suppress(*faults), warnings.catch_warnings(action="ignore"):
         return ast.parse(path.read_bytes())
     return None
 
