@@ -47,8 +47,9 @@ class Question:
         if isinstance(settings, Mapping):
             settings, stronger = split_arrays(settings)
             arrays |= stronger
-        below, given = _layers(plan, config, settings, flags)
+        below, given = Layer(), Layer()
         if not isinstance(settings, Settings):
+            below, given = _layers(plan, config, settings, flags)
             given.add(flatten({f"roads.{name}": None for name in arrays}))
             settings = resolve_settings(instance, below, given)
         _require_road_files(below, given)
@@ -122,17 +123,16 @@ def settings_for(
     flags: Mapping[str, Any] | None = None,
 ) -> Settings:
     """The settings that the arguments of a call give."""
-    if isinstance(settings, Settings):
-        return settings
-    return resolve_settings(instance, *_layers(plan, config, settings, flags or {}))
+    return Question(instance, plan, config, settings, flags).settings
 
 
 def _layers(
-    plan: Plan | None, config: Source | None, settings: Overrides, flags: Mapping[str, Any]
+    plan: Plan | None,
+    config: Source | None,
+    settings: Mapping[str, Any] | None,
+    flags: Mapping[str, Any],
 ) -> tuple[Layer, Layer]:
     """What the plan gives, and what the user gives. A `config` is a whole model, so it replaces."""
-    if isinstance(settings, Settings):
-        return Layer(), Layer()
     given = flatten({name: value for name, value in flags.items() if value is not None})
     given.add(flatten(settings or {}))
     if config is not None:
@@ -142,7 +142,7 @@ def _layers(
 
 def _require_road_files(of_plan: Layer, given: Layer) -> None:
     for key, file in of_plan.items():
-        is_file = key.startswith("roads.") and isinstance(file, str) and key not in given
+        is_file = key in PATH_KEYS and isinstance(file, str) and key not in given
         if is_file and not os.path.exists(file):  # noqa: PTH110
             cause = f"the plan was made with this file, which is not there; give it as {key}"
             raise InputError(cause, file)

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -16,11 +17,19 @@ from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
 from evrp_cli.paths import portable
 
-ANOTHER_MATRIX = "another matrix"
+_ANOTHER_MATRIX = "another matrix"
+# A check asks three times, and an experiment once for each run.
+_CHECKSUMS: WeakKeyDictionary[Instance, dict[str, str]] = WeakKeyDictionary()
 
 
 def matrix_checksums(instance: Instance) -> dict[str, str]:
     """A checksum of each road matrix, whatever its form, diagonal and order of stops."""
+    if instance not in _CHECKSUMS:
+        _CHECKSUMS[instance] = _checksums(instance)
+    return dict(_CHECKSUMS[instance])
+
+
+def _checksums(instance: Instance) -> dict[str, str]:
     order = np.array(sorted(range(len(instance.nodes)), key=lambda at: instance.nodes[at].id))
     checksums = {}
     for name, matrix in instance.matrices.items():
@@ -45,29 +54,34 @@ def model_changes(
     if not plan.settings:
         return {}
     own = resolve_settings(instance, plan_layer(plan))
-    changes, unasked = _other_settings(Trial.of(instance, settings), model_values(own)), {}
+    changes = _other_settings(Trial.of(instance, settings), model_values(own))
+    unasked: dict[str, Any] = {}
     for name, file, earlier in _other_matrices(instance, plan, settings, own):
         # A VRPLIB file may hold its distances, and is read anew like all else that it says.
         edited = instance.format == "vrplib" and name == "distances" and name not in arrays
         is_array = file is None and name in instance.matrices
-        if file != earlier or (is_array and not edited):
-            changes[f"roads.{name}"] = ANOTHER_MATRIX if is_array else file
-        else:
-            unasked[f"roads.{name}"] = ANOTHER_MATRIX if is_array else file
+        asked = file != earlier or (is_array and not edited)
+        (changes if asked else unasked)[f"roads.{name}"] = _ANOTHER_MATRIX if is_array else file
     return changes | unasked if changes else {}
 
 
 def _other_settings(trial: Trial, before: Mapping[str, Any]) -> dict[str, Any]:
     """The values that differ, without those that could be undone to no effect."""
     other = {k: v for k, v in trial.values.items() if v != before[k] and k not in PATH_KEYS}
-    for model in (trial.sample, trial) if other else ():
+    if not other:
+        return {}
+
+    def undone_in(model: Trial) -> dict[str, Any]:
         idle: dict[str, Any] = {}
         for key in other:
             if model.is_same(model.but(idle | {key: before[key]})):
                 idle[key] = before[key]
-        if model is trial or (model.parts and (not idle or trial.is_same(trial.but(idle)))):
-            return {key: value for key, value in other.items() if key not in idle}
-    return other
+        return idle
+
+    idle = undone_in(trial.smallest)
+    if idle and not trial.is_same(trial.but(idle)):
+        idle = undone_in(trial)
+    return {key: value for key, value in other.items() if key not in idle}
 
 
 def lost_matrices(instance: Instance, plan: Plan, settings: Settings) -> Iterator[str]:

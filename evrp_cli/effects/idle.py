@@ -59,7 +59,8 @@ class IdleSettings:
             elif key == FLEET_TYPES:
                 for own, numbers in _own_numbers(trial).items():
                     each = Given(f"the types' own {own}", setting.origin)
-                    tries |= {} if each in self._active else {each: [_nudged(trial, numbers)]}
+                    if each not in self._active:
+                        tries[each] = [_nudged(trial, numbers)]
             elif group in unread:
                 self._reasons.setdefault(setting, f"the algorithm is {settings.algorithm}")
             elif group not in MODEL_KEYS or key in PATH_KEYS:
@@ -92,8 +93,7 @@ def _idle_among(trial: Trial, tries: Mapping[Given, list[dict[str, Any]]]) -> li
     def idle_in(model: Trial, setting: Given) -> bool:
         return all(model.is_same(model.but(changes)) for changes in tries[setting])
 
-    few = trial.sample if trial.sample.parts else trial
-    suspects = [each for each in tries if tries[each] and idle_in(few, each)]
+    suspects = [each for each in tries if tries[each] and idle_in(trial.smallest, each)]
     # A large problem is slow to build, so they are first tried all at once.
     together = [dict(ChainMap(*(tries[each][end] for each in suspects))) for end in (0, -1)]
     if not suspects or all(trial.is_same(trial.but(changes)) for changes in together):

@@ -50,7 +50,7 @@ def written(key: str, value: Any) -> str:
 
 def why_idle(trial: Trial, changes: Mapping[str, Any]) -> str:
     """What keeps these changes from reaching the problem, and what would reach it."""
-    trial = trial.sample if trial.sample.parts else trial
+    trial = trial.smallest
     for cause, remedies, freed in _obstacles(trial, list(changes)):
         if reached := freed.differing_fields(freed.but(changes)):
             return _sentence(cause, remedies, reached, changes)

@@ -71,6 +71,11 @@ class Trial:
         few = replace(self.instance, nodes=tuple(nodes[position] for position in kept), **cut)
         return Trial(few, self.values)
 
+    @property
+    def smallest(self) -> "Trial":
+        """The sample, unless the settings are refused on it."""
+        return self.sample if self.sample.parts else self
+
     def is_same(self, other: "Trial") -> bool:
         """Whether both make one and the same problem."""
         return (

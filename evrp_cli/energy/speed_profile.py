@@ -5,8 +5,8 @@ from bisect import bisect_right
 from itertools import pairwise
 
 from evrp_cli.errors import InputError
+from evrp_cli.model.clock import DAY_MINUTES
 from evrp_cli.model.settings import Settings
-from evrp_cli.model.settings.timing import DAY_MINUTES
 
 Profile = list[tuple[float, float]]
 

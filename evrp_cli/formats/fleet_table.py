@@ -23,7 +23,14 @@ from evrp_cli.formats.tables import (
     unused_columns,
 )
 from evrp_cli.formats.text import UNCALCULATED, quoted, read_bytes
-from evrp_cli.model.clock import hhmm, is_padded, look_like_hhmm, shift_ends, span_ends
+from evrp_cli.model.clock import (
+    LOOKS_LIKE_HOURS,
+    hhmm,
+    is_padded,
+    look_like_hhmm,
+    shift_ends,
+    span_ends,
+)
 from evrp_cli.model.settings.fleet import MAX_TYPES, FleetType
 
 _NAME_HEADINGS = ("type", "vehicletype", "typename", "vehicle", "id")
@@ -162,5 +169,4 @@ def _time_of_day(cell: str, key: str, numbers: Numbers, line: int) -> float:
 
 
 def _warn_of_hours(what: str, path: Path, line: int) -> None:
-    doubt = "is read as minutes after midnight, but looks like hours; write it like 08:30"
-    _log.warning("%s, line %d: %s %s", path, line, what, doubt)
+    _log.warning("%s, line %d: %s %s", path, line, what, LOOKS_LIKE_HOURS)

@@ -3,12 +3,16 @@
 import re
 from collections.abc import Iterable
 
+DAY_MINUTES = 1440.0
+NOON = 720.0
+LOOKS_LIKE_HOURS = "is read as minutes after midnight, but looks like hours; write it like 08:30"
+
 _CLOCK = re.compile(
     r"(?P<h>\d{1,3})(?:(?:[:h]|\.(?=\d\d ?[apu]))(?P<m>[0-5]\d)(?::(?P<s>[0-5]\d(?:\.\d+)?))?)?"
     r" ?(?:(?P<half>[ap])\.?m\.?|(?P<word>h|hrs?|uhr))?",
     re.IGNORECASE,
 )
-_WORDS = {"noon": 720.0, "midday": 720.0, "midnight": 0.0}
+_WORDS = {"noon": NOON, "midday": NOON, "midnight": 0.0}
 _DASH = re.compile(r"[-~\u2010-\u2015\u2212\uff0d\uff5e]| (?:to|till|until|bis) ", re.IGNORECASE)
 _TWELVE_HOUR = re.compile(r"(?:[1-9]|1[0-2])(?:[:.][0-5]\d)?")
 _HALF = re.compile(r"[ap]\.?m\.?$", re.IGNORECASE)
@@ -44,7 +48,7 @@ def bare_hours(text: str) -> float | None:
     fraction = match[2] or "0"
     dotted = len(fraction) == 2 and int(fraction) < 60
     minutes = 60.0 * int(match[1]) + (int(fraction) if dotted else 60 * float(f".{fraction}"))
-    return minutes if minutes <= 1440 else None
+    return minutes if minutes <= DAY_MINUTES else None
 
 
 def hhmm(text: str) -> float | None:
@@ -79,8 +83,8 @@ def span_ends(text: str) -> list[str]:
         if known is not None and _HALF.search(ends[said]) and _TWELVE_HOUR.fullmatch(ends[other]):
             # The half of the day that makes the span shorter, but not empty.
             morning = (parse_clock(ends[other] + "am") or 0) - known
-            length = morning * (other - said) % 1440
-            ends[other] += "am" if 0 < length <= 720 else "pm"
+            length = morning * (other - said) % DAY_MINUTES
+            ends[other] += "am" if 0 < length <= NOON else "pm"
     return ends
 
 
@@ -97,7 +101,7 @@ def ends_after_noon(start: str, end: str) -> bool:
     if not (_TWELVE_HOUR.fullmatch(start) and _TWELVE_HOUR.fullmatch(end)):
         return False
     first, last = (parse_clock(text + "am") or 0 for text in (start, end))
-    return 0 < last < (first if first >= 60 else first + 720)
+    return 0 < last < (first if first >= 60 else first + NOON)
 
 
 def shift_ends(text: str) -> list[str | float]:
@@ -111,4 +115,4 @@ def shift_ends(text: str) -> list[str | float]:
         return [*ends]
     # 9:00-5:00 is a shift that ends on the next day.
     on_the_clock = all(":" in each for each in ends)
-    return [start, end + 720 if ends_after_noon(*ends) and not on_the_clock else end]
+    return [start, end + NOON if ends_after_noon(*ends) and not on_the_clock else end]

@@ -228,6 +228,10 @@ class Problem:
         names = [each.name.casefold() for each in self.types]
         return names.index(name.casefold()) if name and name.casefold() in names else None
 
+    def seen_by(self, type_name: str | None) -> "Problem":
+        """The problem of the type with this name, or else of the first."""
+        return self.fleet[self.type_named(type_name) or 0].problem
+
     def sites_of(self, ids: Sequence[str]) -> list[int | None]:
         """The sites that a route's ids name. Between its ends, a depot stands for its charger."""
         return [

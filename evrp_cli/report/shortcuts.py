@@ -27,7 +27,7 @@ def shortcut_warnings(instance: Instance, settings: Settings, plan: Plan) -> Ite
         return
     whole, visits = build_problem(instance, settings), []
     for number, route, at in suspect:
-        problem = whole.fleet[whole.type_named(route.vehicle_type) or 0].problem
+        problem = whole.seen_by(route.vehicle_type)
         buys = route.stops[at].replenishes
         if not problem.battery.limited or (buys and _needs_a_charge(problem, route)):
             continue

@@ -61,7 +61,9 @@ def admits(node: Node, kind: FleetType) -> bool:
 
 def check_names(instance: Instance, types: Sequence[FleetType]) -> None:
     """Refuse a stop that names a type which the fleet lacks."""
-    choosy = [node for node in instance.nodes if node.vehicles and types]
+    if not types:
+        return
+    choosy = [node for node in instance.nodes if node.vehicles]
     known = {kind.name.casefold(): kind.name for kind in types}
     for node in choosy:
         if node.kind == "depot":

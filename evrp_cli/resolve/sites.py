@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from evrp_cli.errors import InputError
+from evrp_cli.model.clock import DAY_MINUTES
 from evrp_cli.model.instance import Node
 from evrp_cli.model.problem import Site
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.settings.fleet import FleetType
-from evrp_cli.model.settings.timing import DAY_MINUTES
 from evrp_cli.resolve.offers import Offers
 
 

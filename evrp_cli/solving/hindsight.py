@@ -14,7 +14,7 @@ _LEAST = 0.005
 def hindsight(problem: Problem, planned: Plan, driven: Plan) -> Iterator[Hindsight]:
     """Each departure that moved and each amount that changed, where the plan gave them."""
     for number, (route, replayed) in enumerate(zip(planned.routes, driven.routes, strict=True), 1):
-        own = problem.fleet[problem.type_named(replayed.vehicle_type) or 0].problem
+        own = problem.seen_by(replayed.vehicle_type)
         known = [stop for stop in route.stops if stop.id in problem.index]
         chosen: list[Hindsight] = []
         for at, (before, after) in enumerate(zip(known, replayed.stops, strict=False)):

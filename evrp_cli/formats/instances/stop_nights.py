@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 
 from evrp_cli.formats.instances.stop_columns import Stop
-from evrp_cli.formats.instances.stop_times import DAWN, DAY, EVENING, NOON, Times
+from evrp_cli.formats.instances.stop_times import DAWN, EVENING, Times
 from evrp_cli.formats.text import quoted
-from evrp_cli.model.clock import clock_time
+from evrp_cli.model.clock import DAY_MINUTES, NOON, clock_time
 from evrp_cli.model.instance import Node
 
 _Rows = list[tuple[Node, Stop]]
@@ -21,18 +21,20 @@ def on_their_days(
     rows = list(zip(nodes, stops, strict=True))
     depots = [(node, stop) for node, stop in rows if node.kind == "depot"]
     rolled = [
-        (n, stop) for n, stop in depots if n.due == times.minutes(stop, "due") + DAY < math.inf
+        (n, stop)
+        for n, stop in depots
+        if n.due == times.minutes(stop, "due") + DAY_MINUTES < math.inf
     ]
     warnings = [
         times.about_window(stop, _long_night(node))
         for node, stop in rolled
-        if node.due > DAY and (node.ready < NOON or node.due - node.ready > NOON)
+        if node.due > DAY_MINUTES and (node.ready < NOON or node.due - node.ready > NOON)
     ]
     opens, closes = min(n.ready for n, _ in depots), max(n.due for n, _ in depots)
     early = [
         (node, stop)
         for node, stop in rows
-        if node.ready < opens and node.ready + DAY < closes < math.inf
+        if node.ready < opens and node.ready + DAY_MINUTES < closes < math.inf
         if node.due < opens or 0 < node.ready < node.due == math.inf
     ]
     if not early or len(rolled) < len(depots):
@@ -40,7 +42,9 @@ def on_their_days(
         doubt = doubt or _afternoon_doubt(rows, opens, times)
         return nodes, warnings + ([times.about_window(*doubt)] if doubt else [])
     moved = {
-        node.id: replace(node, ready=node.ready + DAY * (node.ready > 0), due=node.due + DAY)
+        node.id: replace(
+            node, ready=node.ready + DAY_MINUTES * (node.ready > 0), due=node.due + DAY_MINUTES
+        )
         for node, _ in early
     }
     more = f" and {len(moved) - 1} more" if len(moved) > 1 else ""
@@ -64,7 +68,10 @@ def _lone_small_hours(rows: _Rows, times: Times) -> _Rows:
         return []
     timed = [(node, stop) for node, stop in rows if times.is_of_day(stop, "due")]
     later = [node for node, _ in timed if node.ready >= DAWN]
-    night = any(n.due > DAY for n in later) or min((n.ready for n in later), default=0) >= EVENING
+    night = (
+        any(n.due > DAY_MINUTES for n in later)
+        or min((n.ready for n in later), default=0) >= EVENING
+    )
     return [(n, stop) for n, stop in timed if night and n.ready < DAWN and n.due < NOON]
 
 

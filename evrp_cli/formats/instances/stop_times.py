@@ -10,6 +10,8 @@ from evrp_cli.formats.instances.stop_columns import NOTHING, Stop
 from evrp_cli.formats.numbers import Numbers, clock_minutes, starts_as_number
 from evrp_cli.formats.text import quoted
 from evrp_cli.model.clock import (
+    DAY_MINUTES,
+    NOON,
     bare_hours,
     clock_time,
     ends_after_noon,
@@ -20,8 +22,6 @@ from evrp_cli.model.clock import (
 )
 
 _ENDS = ("ready", "due")
-DAY = 1440.0
-NOON = 720.0
 DAWN = 300.0
 EVENING = 1020.0
 _DECIMAL_HOURS = re.compile(r"\d+[.,]([1-9]|[6-9]\d)")
@@ -154,18 +154,18 @@ class Times:
         whole_day = ready == due and stop.cells.get("ready", "") not in NOTHING
         if not (due < ready or (whole_day and (is_depot or due == 0))):
             return ready, due
-        if not all(self.is_of_day(stop, name) for name in _ENDS) or due < 0 or ready >= DAY:
+        if not all(self.is_of_day(stop, name) for name in _ENDS) or due < 0 or ready >= DAY_MINUTES:
             return ready, due
         start, end = (stop.cells[name] for name in _ENDS)
         # 9:00-8:00 is as likely a slip.
         if "window" in stop.cells and ends_after_noon(start, end) and (":" not in end or due < 480):
             return ready, due + NOON
-        if is_depot or due == 0 or (ready >= EVENING and due + DAY - ready <= NOON):
-            return ready, due + DAY
+        if is_depot or due == 0 or (ready >= EVENING and due + DAY_MINUTES - ready <= NOON):
+            return ready, due + DAY_MINUTES
         cause = (
             f"the window of {quoted(stop.cells['id'])} closes at {clock_time(due)}, before it "
             f"opens at {clock_time(ready)}; if it closes on the next day, write "
-            f"{clock_time(due + DAY)}"
+            f"{clock_time(due + DAY_MINUTES)}"
         )
         raise InputError(cause, self.numbers.path, stop.line)
 

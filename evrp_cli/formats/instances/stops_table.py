@@ -27,7 +27,7 @@ from evrp_cli.formats.instances.vehicle_rows import vehicle_settings
 from evrp_cli.formats.numbers import Numbers
 from evrp_cli.formats.tables import Content, find_table, records
 from evrp_cli.formats.text import quoted
-from evrp_cli.formats.workbook import Sheet
+from evrp_cli.formats.workbook import Row, Sheet
 from evrp_cli.model.instance import Instance, Node
 from evrp_cli.model.names import has_control_character
 from evrp_cli.model.settings.curve import TAPER_NAMES
@@ -97,11 +97,14 @@ def _noting_failure(sheets: list[str], unread: dict[str, str]) -> Iterator[None]
 
 
 def _kinds(blocks: list[Block], path: Path) -> set[str]:
-    return {likely_kind(stop, b.title)[0] for b in blocks for stop in _stops(b, path, [])}
+    return {
+        likely_kind(stop, block.title)[0]
+        for block in blocks
+        for stop in _stops(block, stops_and_vehicle(block, path)[0], path, [])
+    }
 
 
-def _stops(block: Block, path: Path, warnings: list[str]) -> list[Stop]:
-    rows, _ = stops_and_vehicle(block, path)
+def _stops(block: Block, rows: list[Row], path: Path, warnings: list[str]) -> list[Stop]:
     columns, headings = stop_columns(block.table, rows, path, warnings)
     stops = []
     for line, cells in records(replace(block.table, rows=iter(rows)), columns, path):
@@ -116,8 +119,9 @@ def _stops(block: Block, path: Path, warnings: list[str]) -> list[Stop]:
 
 
 def _instance(blocks: list[Block], path: Path, warnings: list[str]) -> Instance:
-    vehicle = vehicle_settings([row for b in blocks for row in stops_and_vehicle(b, path)[1]], path)
-    tables = [(block.title, _stops(block, path, warnings)) for block in blocks]
+    split = [(block, *stops_and_vehicle(block, path)) for block in blocks]
+    vehicle = vehicle_settings([row for _, _, rows in split for row in rows], path)
+    tables = [(block.title, _stops(block, rows, path, warnings)) for block, rows, _ in split]
     warnings += guess_kinds(tables, path)
     stops = [stop for _, some in tables for stop in some]
     geographic = any("latitude" in stop.cells for stop in stops)

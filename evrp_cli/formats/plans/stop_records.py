@@ -16,7 +16,7 @@ from evrp_cli.formats.plans.json_plan import plan_from
 from evrp_cli.formats.plans.route_text import check_stop_count
 from evrp_cli.formats.tables import Content, find_table, heading_words, records
 from evrp_cli.formats.text import quoted
-from evrp_cli.model.clock import clock_time
+from evrp_cli.model.clock import DAY_MINUTES, clock_time
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
 
@@ -196,7 +196,7 @@ def _agree(clock: object, minutes: object) -> bool:
     if shown is None or not isinstance(minutes, float | int):
         return False
     # A spreadsheet shows 26:00 as 02:00.
-    return abs(math.remainder(shown - minutes, 1440)) <= _ROUNDING_MINUTES
+    return abs(math.remainder(shown - minutes, DAY_MINUTES)) <= _ROUNDING_MINUTES
 
 
 def _key(heading: str) -> str:

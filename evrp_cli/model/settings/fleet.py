@@ -18,7 +18,7 @@ from pydantic import (
     model_validator,
 )
 
-from evrp_cli.model.clock import look_like_hhmm, shift_ends
+from evrp_cli.model.clock import LOOKS_LIKE_HOURS, look_like_hhmm, shift_ends
 from evrp_cli.model.names import has_control_character
 from evrp_cli.model.settings.costs import Costs
 from evrp_cli.model.settings.energy import Energy
@@ -60,8 +60,7 @@ def _printable(name: str) -> str:
 
 @cache  # Settings are validated again with every layer.
 def _warn_of_hours(name: str, minutes: float) -> None:
-    doubt = "is read as minutes after midnight, but looks like hours; write it like 08:30"
-    _log.warning("%g in the shift of '%s' %s", minutes, name, doubt)
+    _log.warning("%g in the shift of '%s' %s", minutes, name, LOOKS_LIKE_HOURS)
 
 
 Name = Annotated[

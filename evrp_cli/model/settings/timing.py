@@ -7,8 +7,6 @@ from pydantic import BeforeValidator, Field, NonNegativeFloat, PositiveFloat
 from evrp_cli.model.clock import parse_clock
 from evrp_cli.model.settings.section import Section
 
-DAY_MINUTES = 1440.0
-
 
 def _minutes(value: object) -> object:
     if isinstance(value, str) and (minutes := parse_clock(value.strip())) is not None:
