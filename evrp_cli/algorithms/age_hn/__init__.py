@@ -1,5 +1,7 @@
 """The algorithm `age-hn` and its settings."""
 
+from typing import Literal
+
 from pydantic import NonNegativeInt, PositiveInt
 
 from evrp_cli.algorithms import Algorithm
@@ -20,6 +22,9 @@ class AgeHn(Method):
     """The swaps tried on the best individual of each generation."""
     adaptive: bool = True
     """Whether the two probabilities follow the population's fitness."""
+    difference: Literal["sum", "mean", "relative"] = "sum"
+    """How equation 14 measures two parents: the `sum` of their genes' differences as printed, the
+    `mean` over the genes, or the sum `relative` to its mean over the generation's pairs."""
     crossover_probability: Share = 0.8
     """The chance that two parents are crossed, when not `adaptive`."""
     mutation_probability: Share = 0.06

@@ -33,6 +33,10 @@ def crossover_probabilities(rows: Array, fitness: Array, pairs: Array, method: A
     first_customer = rows[0][rows[0] >= 0].min()
     numbers = np.maximum(rows[pairs] - first_customer + 1, 0)
     difference = np.abs(numbers[:, 0] - numbers[:, 1]).sum(axis=1) / numbers.max(initial=1)
+    if method.difference == "mean":
+        difference /= rows.shape[1]
+    elif method.difference == "relative" and difference.any():
+        difference /= difference.mean()
     scale = fitness.max() if is_concentrated(fitness, method) else fitness.mean()
     return np.minimum(1.0, 0.5 * difference * fitness[pairs].mean(axis=1) / scale)
 

@@ -1,5 +1,7 @@
 """The algorithm `ga` and its settings."""
 
+from typing import Literal
+
 from pydantic import PositiveInt
 
 from evrp_cli.algorithms import Algorithm
@@ -14,6 +16,8 @@ class Ga(Method):
     """The iterations when no budget is given."""
     population: Population = 50
     """The number of individuals."""
+    start: Literal["savings", "random"] = "savings"
+    """The first generation: routes by savings, or random tours as in the papers' own methods."""
     crossover_probability: Share = 0.9
     """The chance that two parents are crossed."""
     mutation_probability: Share = 0.05

@@ -37,12 +37,20 @@ class Evolution:
         tours: list[Array] = []
         costs: list[Array] = []
         while not tours or (len(tours) < self._method.population and self._search.running()):
-            tours.append(self._savings.tour()[None])
+            tour, plan = self._newcomer()
+            tours.append(tour[None])
             costs.append(self._splitter.costs(tours[-1]))
         if self._search.watch.over:
-            # The split had no time to price its routes, but those of the savings are known.
-            self._search.judge(self._savings.last_plan()[None])
+            # The split had no time to price its routes, so the tour's own routes stand.
+            self._search.judge(plan[None])
         self._admit(np.vstack(tours), np.concatenate(costs))
+
+    def _newcomer(self) -> tuple[Array, Array]:
+        """A tour of the first generation, and the routes behind it as a row of genes."""
+        if self._method.start == "savings":
+            return self._savings.tour(), self._savings.last_plan()
+        (plan,) = self._search.starting_rows(1)
+        return plan[plan >= 0], plan
 
     def advance(self) -> None:
         """Put a generation of children in the places of the worst."""
