@@ -65,7 +65,7 @@ class Effect(NamedTuple):
         from scipy.optimize import brentq
         from scipy.special import stdtr
 
-        lead = abs(_rounded(self.mean - margin))
+        lead = abs(rounded(self.mean - margin))
         if math.isnan(lead + self.error):
             return math.nan
         if self.error == 0 or lead == 0:
@@ -99,8 +99,8 @@ def saving(pair: Pair, scale: Scale) -> float:
     """How far a value is below its baseline. A baseline of zero has no percentage."""
     difference = pair.baseline - pair.value
     if scale == "difference" or difference == 0:
-        return _rounded(difference)
-    return _rounded(100 * difference / abs(pair.baseline)) if pair.baseline else math.nan
+        return rounded(difference)
+    return rounded(100 * difference / abs(pair.baseline)) if pair.baseline else math.nan
 
 
 def means_of(pairs: Pairs) -> Pair:
@@ -122,12 +122,8 @@ def effect_of(problems: Sequence[Pairs], scale: Scale, margin: float = 0.0) -> E
     return _over_seeds([as_seeds], scale, margin)._replace(sampled="problem")
 
 
-def infer(effects: Sequence[Effect], margins: Sequence[float]) -> list[Inference]:
-    """Test one table's effects against their margins. A margin of NaN asks for no test."""
-    p_values = [
-        math.nan if math.isnan(margin) else effect.p(margin)
-        for effect, margin in zip(effects, margins, strict=True)
-    ]
+def infer(effects: Sequence[Effect], p_values: Sequence[float]) -> list[Inference]:
+    """Correct one table's p-values and intervals together. A p of NaN is no test."""
     corrected = holm(p_values)
     tested = sorted(p for p in p_values if not math.isnan(p))
     rejected = sum(p < LEVEL for p in corrected)
@@ -158,7 +154,7 @@ def _over_seeds(problems: Sequence[Pairs], scale: Scale, margin: float) -> Effec
                     for seed, (value, baseline) in pairs.items()
                 }
             )
-        return Effect(_rounded(mean), *_error_of_mean(linear))
+        return Effect(rounded(mean), *_error_of_mean(linear))
 
     # The error of a ratio depends on its true size. Taken at the estimate alone, it lets a noisy
     # baseline give false effects, so it is also taken at the margin, as in Fieller's test.
@@ -183,7 +179,7 @@ def _error_of_mean(problems: Sequence[Mapping[str, float]]) -> tuple[float, dict
     seeds = dict.fromkeys(seed for savings in problems for seed in savings)
     error = math.hypot(*(sum(each[seed] for each in shifts.values()) for seed in seeds))
     shares = {size: each / total if total else 1 / len(shifts) for size, each in variances.items()}
-    return _rounded(error / len(problems)), shares
+    return rounded(error / len(problems)), shares
 
 
 def _degrees(size: int) -> int:
@@ -210,5 +206,6 @@ def _has_percentage(problems: Sequence[Pairs]) -> bool:
     return abs(baseline) > max(_LEAST_ERRORS * math.sqrt(variance), _LEAST_SHARE * abs(value))
 
 
-def _rounded(number: float) -> float:
+def rounded(number: float) -> float:
+    """Without the rounding errors of equal plans."""
     return round(number, _TIE_DIGITS) + 0.0

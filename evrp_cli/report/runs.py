@@ -9,7 +9,7 @@ from typing import Any
 from evrp_cli.configuration.stored import model_values
 from evrp_cli.errors import InputError
 from evrp_cli.experiments.definition import formulas
-from evrp_cli.experiments.definition.outputs import RANK, level_text
+from evrp_cli.experiments.definition.outputs import CLASS, RANK, level_text
 from evrp_cli.experiments.storage.results import Results
 from evrp_cli.model.settings import Settings
 
@@ -19,7 +19,8 @@ Model = frozenset[tuple[str, str]]
 
 PRIMAL_INTEGRAL = "primal_integral"
 
-_LENGTHS = {"distance", "cost", "objective", "gap", "excess"}
+# The measures that come second where vehicles count first.
+LENGTHS = {"distance", "cost", "objective", "gap", "excess"}
 _FAILURES = {
     "infeasible": "found no feasible plan",
     "timeout": "ran out of time",
@@ -69,7 +70,7 @@ class Run:
 
     def needs_equal_fleet(self, formula: str) -> bool:
         """Whether the formula says nothing about two plans whose fleets differ."""
-        return self.vehicles_first and bool(formulas.names_in(formula) & _LENGTHS)
+        return self.vehicles_first and bool(formulas.names_in(formula) & LENGTHS)
 
 
 def group(runs: Iterable[Run], keys: Sequence[str]) -> dict[Levels, list[Run]]:
@@ -124,10 +125,11 @@ def read_runs(results: Results, keys: set[str]) -> list[Run]:
     for key in keys - set(results.runs.columns):
         raise InputError(f"a table or figure uses the key '{key}', which the runs lack")
     case_keys = ["instance", "variant", *results.experiment.varied]
+    level_keys = {*case_keys, *keys, "seed", "algorithm", CLASS}
     stated: dict[Levels, tuple[Settings, Model]] = {}
     runs = []
     for row in results.runs.to_dict("records"):
-        levels = {key: level_text(row[key]) for key in {*case_keys, *keys, "seed"}}
+        levels = {key: level_text(row[key]) for key in level_keys}
         case = tuple(levels[key] for key in case_keys if key != "seed")
         if case not in stated:
             settings = results.settings(row["key"])

@@ -54,8 +54,8 @@ class Sample:
         self._seeds_ranked = {seeds_run[run.case] for run in runs}
         _add_excess(runs)
         for run in runs:
-            if self.measures & _FROM_PLANS:
-                self._add_plan_measures(run)
+            if self.measures & _FROM_PLANS and run.ok and (plan := results.plan(run.key)):
+                run.measures.update(plan_measures(plan))
             if PRIMAL_INTEGRAL in self.measures:
                 run.measures[PRIMAL_INTEGRAL] = self.progress.primal_integral(run)
         if self._route_keys:
@@ -164,15 +164,6 @@ class Sample:
             if key in run.levels and (run.ok or key not in ROUTE_KEYS)
         )
 
-    def _add_plan_measures(self, run: Run) -> None:
-        plan = self.results.plan(run.key) if run.ok else None
-        if plan is None:
-            return
-        run.measures["routes"] = len(plan.routes)
-        if plan.search and plan.search.convergence:
-            last = plan.search.convergence[-1]
-            run.measures.update(found_iteration=last.iteration, found_seconds=last.seconds)
-
     def _parts(self, runs: list[Run]) -> Iterable[Run]:
         keys = self._route_keys
         for case in by_case(runs):
@@ -198,6 +189,15 @@ class Sample:
                         levels=run.levels | dict(zip(keys, place, strict=True)),
                         measures=(accounts_of(driven) if driven else {}) | _route_measures(own),
                     )
+
+
+def plan_measures(plan: Plan) -> dict[str, float]:
+    """The measures that `runs.csv` lacks and the stored plan gives."""
+    measures: dict[str, float] = {"routes": len(plan.routes)}
+    if plan.search and plan.search.convergence:
+        last = plan.search.convergence[-1]
+        measures.update(found_iteration=last.iteration, found_seconds=last.seconds)
+    return measures
 
 
 def is_number(level: str) -> bool:

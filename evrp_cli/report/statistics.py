@@ -1,4 +1,4 @@
-"""Intervals over seeds, Holm's correction, and a test of many methods' ranks."""
+"""Intervals over seeds, Holm's correction, and tests of ranks."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -76,6 +76,24 @@ def ranks(standings: Sequence[tuple[float, ...]]) -> list[float]:
 
     order = sorted(standings)
     return rankdata([order.index(standing) for standing in standings]).tolist()
+
+
+def signed_rank_test(leads: Sequence[tuple[float, ...]]) -> tuple[float, float]:
+    """Wilcoxon's two-sided p, and the sum of the signed ranks. Ties are left out.
+
+    Of each lead, the first figure that is not zero counts, and an earlier one outranks any later.
+    """
+    from scipy.stats import wilcoxon
+
+    deciding = [next(((-at, x) for at, x in enumerate(each) if x), None) for each in leads]
+    decided = [each for each in deciding if each]
+    if not decided:
+        return 1.0 if len(leads) > 1 else math.nan, 0.0
+    places = ranks([(level, abs(size)) for level, size in decided])
+    signed = [math.copysign(place, size) for place, (_, size) in zip(places, decided, strict=True)]
+    if len(decided) == 1:
+        return 1.0 if len(leads) > 1 else math.nan, signed[0]
+    return float(wilcoxon(signed).pvalue), sum(signed)
 
 
 def friedman(by_problem: Sequence[Sequence[float]]) -> Friedman:

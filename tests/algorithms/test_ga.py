@@ -110,6 +110,12 @@ def populated(**settings):
     return evolution
 
 
+def test_a_random_start_has_every_customer_once_and_is_far_from_the_savings():
+    random, savings = populated(start="random"), populated()
+    assert (np.sort(random.tours) == np.sort(savings.tours[0])).all()
+    assert random.costs.min() > 1.3 * savings.costs.max()
+
+
 @pytest.mark.parametrize(("gap", "staying"), [(0.3, 7), (1, 1)])
 def test_a_generation_keeps_the_best_and_has_no_clones(gap, staying):
     evolution = populated(generation_gap=gap, mutation_probability=0.5)

@@ -101,6 +101,14 @@ def test_adaptive_crossover_probability():
     assert fixed.tolist() == [0.8, 0.8]
 
 
+@pytest.mark.parametrize(("difference", "expected"), [("mean", 0.5 / 4), ("relative", 0.5 / 0.25)])
+def test_the_other_readings_of_the_parents_difference(difference, expected):
+    rows, pairs = genes([1, 2, 3, 4], [2, 1, 3, 4]), np.array([[0, 1], [0, 0]])
+    method = AgeHn(difference=difference)
+    chances = age_hn.crossover_probabilities(rows, np.array([1.0, 0.8]), pairs, method)
+    assert chances == pytest.approx([0.5 * expected * 0.9, 0])
+
+
 def test_mutation_adapts_only_in_a_concentrated_population():
     """The best never mutates, the average at the set rate, and the worst more."""
     close, scattered = np.array([1.0, 0.9, 0.8]), np.array([1.0, 0.5, 0.1])

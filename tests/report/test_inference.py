@@ -78,7 +78,7 @@ def test_without_an_effect_at_most_5_in_100_tables_find_one(world):
     found = 0
     for _ in range(TABLES):
         effects = [simulated(world, random, 1)[0] for _ in range(COMPARISONS)]
-        found += any(each.corrected_p < LEVEL for each in infer(effects, [0] * COMPARISONS))
+        found += any(each.corrected_p < LEVEL for each in infer(effects, [e.p(0) for e in effects]))
     assert 0.02 < found / TABLES <= 0.05 + 2 * math.sqrt(0.05 * 0.95 / TABLES)
 
 
@@ -90,7 +90,7 @@ def test_intervals_cover_the_truth_95_times_in_100(world):
     for _ in range(2 * TABLES):
         effect, scale = simulated(world, random, 0.8)
         truth = 0.2 * MEAN_BASELINE[world] if scale == "difference" else 20
-        (found,) = infer([effect], [0])
+        (found,) = infer([effect], [effect.p(0)])
         covered += abs(found.mean - truth) <= found.half_width
     assert 0.94 <= covered / (2 * TABLES) < 0.98
 
@@ -150,7 +150,9 @@ def test_an_interval_leaves_out_its_margin_exactly_where_the_corrected_p_is_low(
             for _ in range(6)
         ]
         margins = random.choice([0, 0, -1, 2, math.nan], 6)
-        for effect, margin, found in zip(effects, margins, infer(effects, margins), strict=True):
+        for effect, margin, found in zip(
+            effects, margins, infer(effects, list(map(Effect.p, effects, margins))), strict=True
+        ):
             is_apart = abs(found.mean - margin) > found.half_width
             assert is_apart == (found.corrected_p < LEVEL)
             assert found.half_width >= effect.half_width()
@@ -160,7 +162,8 @@ def test_an_interval_leaves_out_its_margin_exactly_where_the_corrected_p_is_low(
 
 def test_differences_get_scipys_paired_test():
     values, baselines = costs(np.random.default_rng(4), 0.95)
-    (found,) = infer([effect_of(problems_from(values, baselines), "difference")], [10])
+    effect = effect_of(problems_from(values, baselines), "difference")
+    (found,) = infer([effect], [effect.p(10)])
     theirs = stats.ttest_1samp((baselines - values).mean(axis=0), 10)
     assert found.p == pytest.approx(theirs.pvalue)
     interval = (found.mean - found.half_width, found.mean + found.half_width)
@@ -185,7 +188,7 @@ def test_a_baseline_near_zero_turns_percentages_into_totals_and_then_differences
 def test_a_rounding_error_is_a_tie():
     assert saving(Pair(0.1 + 0.2, 0.3), "percent") == 0
     equal = [{"1": Pair(0.1 + 0.2, 0.3), "2": Pair(0.3, 0.3)}]
-    assert infer([effect_of(equal, "percent")], [0])[0].p == 1
+    assert effect_of(equal, "percent").p(0) == 1
 
 
 def test_a_lone_pair_is_left_out_and_hides_no_clear_effect():

@@ -2,6 +2,7 @@
 
 import pytest
 from pydantic import ValidationError
+from scipy import stats
 
 import evrp_cli as evrp
 from evrp_cli.experiments.definition.outputs import TableSpec
@@ -85,6 +86,54 @@ def test_a_claim_that_holds_at_some_unpublished_values_depends_on_them(tmp_path)
 )
 def test_a_claim_that_holds_at_all_or_none_does_not(tmp_path, distances, verdict):
     assert shown(swept(tmp_path, distances), "verdict")[1] == verdict
+
+
+def test_an_effect_that_only_fades_does_not_depend(tmp_path):
+    tests = swept(tmp_path, [100, 95, 90])
+    assert shown(tests, "verdict") == ["no such effect", "confirmed", "confirmed"]
+    assert shown(tests, "holds for")[1] == "drag: 2 to 3"
+
+
+@pytest.mark.parametrize(
+    ("new", "published", "verdict"),
+    [
+        ([100, 100, 100], 2, "no such effect"),
+        ([100, 100, 100], None, "no such effect"),
+        ([99, 100, 101], 4, "no such effect"),
+        ([99, 100, 101], 3, "within noise"),
+        ([99, 100, 101], None, "within noise"),
+    ],
+)
+def test_noise_must_leave_room_for_the_published_effect(tmp_path, new, published, verdict):
+    """With noise, the interval is 0 ± 2.48."""
+    cases = [runs("a", "old", [100] * 3), runs("a", "new", new)]
+    assert judged(tmp_path, cases, published_saving=published)["verdict"] == verdict
+
+
+def test_a_refuted_claim_gets_no_test(tmp_path):
+    row = judged(tmp_path, refuted=True, cause=CAUSE | {"kind": "we cannot reconcile"})
+    assert (row["verdict"], row["p"]) == ("refuted by arithmetic", "n/a")
+    assert row["cause"] == "we cannot reconcile"
+
+
+def test_maps_can_be_the_sample(tmp_path):
+    savings = {"a": 8, "b": -3, "c": 1, "d": 2}
+    cases = [runs(name, "old", [100] * 3) for name in savings]
+    cases += [runs(name, "new", [99.9 - s, 100 - s, 100.1 - s]) for name, s in savings.items()]
+    assert judged(tmp_path / "seeds", cases)["verdict"] == "confirmed"
+    row = judged(tmp_path / "maps", cases, over="instance")
+    assert (row["verdict"], row["interval over"]) == ("within noise", "4 problems")
+    assert row["p"] == f"{stats.ttest_1samp(list(savings.values()), 0).pvalue:.4f}"
+
+
+def test_other_instances_of_one_class_pair_up_over_classes(tmp_path):
+    cases = [
+        runs(f"{name}-{variant}", variant, [distance] * 2, instance_class=name)
+        for name, saved in {"a": 10, "b": 20, "c": 30}.items()
+        for variant, distance in [("old", 100), ("new", 100 - saved)]
+    ]
+    row = judged(tmp_path, cases, spec={"rows": "class"}, over="class")
+    assert (row["saving (%)"], row["interval over"]) == ("20.00 ± 24.84", "3 problems")
 
 
 def test_a_share_is_compared_in_points(tmp_path):
@@ -191,6 +240,9 @@ def test_files_that_differ_only_in_what_is_ignored_are_one_problem(tmp_path, win
         (CLAIM | {"unpublished": {"drag": 2}}, "must be among the 'groups'"),
         (CLAIM | {"unpublished": {"variant": "new"}}, "in neither 'of' nor 'against'"),
         (CLAIM | {"claim": None, "cause": CAUSE}, "'cause' needs a 'claim'"),
+        (CLAIM | {"refuted": True}, "needs a 'cause' as proof"),
+        (CLAIM | {"counts": "vans"}, "needs 'unit: difference'"),
+        (CLAIM | {"of": {"instance": "a"}, "over": "instance"}, "on each instance"),
     ],
 )
 def test_a_claim_that_cannot_be_judged_as_written_is_refused(comparison, cause):

@@ -1,7 +1,7 @@
 """The `tables:` and `figures:` of an experiment file.
 
-A key is a column of `runs.csv` that tells runs apart: `instance`, `variant`, `algorithm`, `seed`
-or a varied setting. A measure is a figure of a run; see `formulas`.
+A key is a column of `runs.csv` that tells runs apart: `instance`, `class`, `variant`,
+`algorithm`, `seed` or a varied setting. A measure is a figure of a run; see `formulas`.
 """
 
 import difflib
@@ -15,6 +15,7 @@ from evrp_cli.experiments.definition import formulas
 
 PUBLISHED = "published"
 RANK = "rank"
+CLASS = "class"
 ROUTE_KEYS = ("depot", "vehicle_type")
 DEFAULT_TARGET = 1.0
 # Figures whose `x` is a clock, not a key.
@@ -78,8 +79,9 @@ class Column(_Spec):
     """A measure, or a formula of measures."""
     label: str | None = None
     """The heading."""
-    statistic: Literal["mean", "interval", "best", "std", "median", "min", "max"] = "mean"
-    """Over seeds. `interval` is the mean with its 95% interval, `best` the best run's value."""
+    statistic: Literal["mean", "interval", "best", "std", "median", "min", "max", "sum"] = "mean"
+    """Over seeds. `interval` is the mean with its 95% interval, `best` the best run's value, and
+    `sum` adds up the means of a cell's instances."""
     digits: int | None = Field(default=None, ge=0, le=10)
     """Decimals shown: by default two, or none for whole numbers. CSV files are unrounded."""
     bold: Literal["lowest", "highest"] | None = None
@@ -136,9 +138,16 @@ class Cause(_Spec):
     """Why a finding differs from the claim. Only the last two kinds count against a paper."""
 
     kind: Literal[
-        "unpublished value", "stand-in", "our method", "search noise", "error in the paper"
+        "unpublished value",
+        "stand-in",
+        "our method",
+        "unexplained",
+        "we cannot reconcile",
+        "search noise",
+        "error in the paper",
     ]
-    """Our guess at a value, our data or our version of a method; or the paper's noise or error."""
+    """Our guess at a value, our data or our version of a method; no known cause, or figures that
+    no reading of ours gives together; or, on proof, the paper's noise or error."""
     evidence: str = Field(min_length=1)
     """What shows it, in a line."""
 
@@ -162,21 +171,42 @@ class Comparison(_Spec):
     """The saving that is tested against, and that the claim needs, in the `unit`."""
     unit: Literal["percent", "points", "difference"] = "percent"
     """Percent of the baseline, or the plain difference, which for a share is called points."""
+    counts: str | None = None
+    """What a `difference` counts, such as vans or kWh."""
+    over: Literal["seed", "instance", "class"] = "seed"
+    """The sample. Take the instances where they stand for others, as generated maps do."""
     published_saving: float | None = None
     """The saving that the claim's source found, in the `unit`. The verdict then gives the size."""
     unpublished: dict[str, Level] = Field(default={}, max_length=1)
     """A group key whose value the claim's source does not give, with the value that we take."""
     untestable: bool = False
     """These runs cannot decide the claim, so it gets no test."""
+    refuted: bool = False
+    """Arithmetic rules the claim out whatever the runs show, so it gets no test."""
     cause: Cause | None = None
     """Shown beside any verdict but a plain `confirmed`."""
 
     @model_validator(mode="after")
     def _claim_is_stated(self) -> Self:
-        for name in ("unpublished", "untestable", "cause"):
+        for name in ("unpublished", "untestable", "refuted", "cause"):
             if getattr(self, name) and not self.claim:
                 raise ValueError(f"'{name}' needs a 'claim'")
+        if self.refuted and (self.untestable or not self.cause):
+            raise ValueError("a 'refuted' claim needs a 'cause' as proof, and is not 'untestable'")
         return self
+
+    @model_validator(mode="after")
+    def _options_fit(self) -> Self:
+        if self.counts and self.unit != "difference":
+            raise ValueError("'counts' needs 'unit: difference'")
+        apart = {"seed": (), "instance": ("instance", CLASS), CLASS: (CLASS,)}[self.over]
+        if self.published_label is None and any(map(self.sides_differ_in, apart)):
+            raise ValueError(f"'over: {self.over}' needs both sides to be run on each {self.over}")
+        return self
+
+    def sides_differ_in(self, key: str) -> bool:
+        """Whether `of` and `against` choose different values of the key."""
+        return self.of.get(key) != self.against.get(key)
 
     @property
     def published_label(self) -> str | None:
@@ -279,6 +309,8 @@ class TableSpec(_Output):
         for row, source in self.same_as.items():
             yield ("same_as", row), self.rows[0], [source]
         for index, comparison in enumerate(self.compare):
+            if comparison.over == CLASS:
+                yield ("compare", index, "over"), CLASS, ()
             baseline = ["against"] * (comparison.published_label is None)
             for side in ("of", *baseline, "unpublished"):
                 for key, value in getattr(comparison, side).items():
@@ -363,6 +395,8 @@ def find_faults(
                 yield (section, index, "name"), f"the name '{min(names & taken)}' is used twice"
             taken |= names
             for place, key, values in spec.named_keys():
+                if place[-1] == "over" and key == CLASS and level_text(None) in known[CLASS]:
+                    yield (section, index, *place), "'over: class' needs a class for each instance"
                 if cause := _unknown(key, values, known):
                     yield (section, index, *place), cause
 

@@ -124,7 +124,7 @@ class _Reader:
 
     def _fields(self, model: type[BaseModel], data: Any, at: KeyPath) -> dict[str, Any]:
         """The part's own keys, with all others gathered as its settings."""
-        own = set(model.model_fields) - _INTERNAL
+        own = {field.alias or name for name, field in model.model_fields.items()} - _INTERNAL
         fields: dict[str, Any] = {}
         settings, block = {}, Layer()
         for key, value in self._mapping(data, at).items():

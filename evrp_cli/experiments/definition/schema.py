@@ -40,6 +40,8 @@ class InstanceEntry(_Part):
     """The generator's settings, in place of a name."""
     label: Name | None = None
     """What tables call the instance."""
+    instance_class: Name | None = Field(default=None, alias="class")
+    """The value of the key `class`. Solomon's and like names give their own, such as `RC1`."""
 
 
 class Variant(_Part):

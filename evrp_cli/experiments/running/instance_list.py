@@ -14,6 +14,7 @@ from evrp_cli.errors import InputError
 from evrp_cli.experiments.definition.error_messages import explain
 from evrp_cli.experiments.definition.schema import InstanceEntry
 from evrp_cli.experiments.storage.instance_archive import digest_of
+from evrp_cli.experiments.storage.manifest import class_named_by
 from evrp_cli.families import Known, known_names, load_instance, matching
 from evrp_cli.families.catalogue import FAMILIES
 from evrp_cli.families.generate import GeneratorSettings, generate
@@ -34,6 +35,13 @@ class Listed:
     label: str
     source: Source
     entry: InstanceEntry
+
+    @property
+    def instance_class(self) -> str | None:
+        """The class that the entry states, or else that the name or the label gives."""
+        source = self.source
+        name = source.stem if isinstance(source, Path) else getattr(source, "name", "")
+        return self.entry.instance_class or class_named_by(name) or class_named_by(self.label)
 
 
 class InstanceLibrary:
@@ -57,6 +65,9 @@ class InstanceLibrary:
         found: dict[str, Listed] = {}
         for item in _told_apart(items):
             earlier = found.setdefault(item.label, item)
+            if earlier.source == item.source and earlier.instance_class != item.instance_class:
+                cause = f"{item.label!r} is listed twice, with different classes"
+                raise InputError(cause, *item.entry.origin)
             if (earlier.source, earlier.entry.settings) != (item.source, item.entry.settings):
                 cause = f"two instances are called {item.label!r}: give one a `label`"
                 raise InputError(cause, *item.entry.origin)

@@ -11,6 +11,7 @@ from evrp_cli.configuration import Layer, merge, resolve_settings
 from evrp_cli.errors import InfeasibleError, InputError
 from evrp_cli.experiments.definition import overrides as narrowing
 from evrp_cli.experiments.definition.grid import Level
+from evrp_cli.experiments.definition.outputs import CLASS
 from evrp_cli.experiments.definition.schema import Experiment
 from evrp_cli.experiments.running.doubts import Asked, doubts_about
 from evrp_cli.experiments.running.instance_list import InstanceLibrary, Listed
@@ -72,7 +73,10 @@ def plan_experiment(
     cases = [case for item in listed for case in planner.cases_of(item)]
     refuse_unused(planner.searches)
     written = listed if experiment.instances is given.instances else library.listed(given.instances)
-    check_names(given, [item.label for item in written], _levels(cases))
+    classes = set() if CLASS in given.grid else {item.instance_class for item in written + listed}
+    levels = _levels(cases)
+    levels.setdefault(CLASS, set()).update(classes)
+    check_names(given, [item.label for item in written], levels)
     outline = Outline(
         name=name,
         title=experiment.title or name,
@@ -136,14 +140,14 @@ class _Planner:
                 layer = merge(base, variant.settings)
                 sources = cases[variant.replay] if variant.replay else [None] * len(self._points)
                 cases[name] = [
-                    self._case(listed.label, instance, name, layer, point, source)
+                    self._case(listed, instance, name, layer, point, source)
                     for point, source in zip(self._points, sources, strict=True)
                 ]
         return [case for name in self._variants for case in cases.get(name, [])]
 
     def _case(
         self,
-        label: str,
+        listed: Listed,
         plain: Instance,
         variant: str,
         layer: Layer,
@@ -157,7 +161,7 @@ class _Planner:
             raise InputError(cause, *given.origin("jobs"))
         instance, digest = self._library.with_roads(plain, resolved)
         settings = _without_unused(_without_paths(resolved), searches=not replays)
-        self.asked.append(Asked(label, variant, point.cells, instance, resolved, given))
+        self.asked.append(Asked(listed.label, variant, point.cells, instance, resolved, given))
         question, code = question_of(digest, settings), own_code(settings, bool(replays))
         if replays:
             question += question_of(replays.case.instance_digest, replays.settings)
@@ -176,8 +180,9 @@ class _Planner:
         ]
         best = best_known(instance, resolved)
         case = Case(
-            instance=label,
+            instance=listed.label,
             instance_digest=digest,
+            instance_class=listed.instance_class,
             stand_in=instance.stand_in,
             variant=variant,
             algorithm=(replays.settings if replays else settings).algorithm,

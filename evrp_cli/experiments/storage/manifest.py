@@ -1,5 +1,6 @@
 """What a result folder records of its experiment."""
 
+import re
 from typing import Any, NamedTuple
 
 from pydantic import BaseModel
@@ -7,6 +8,15 @@ from pydantic import BaseModel
 from evrp_cli.experiments.definition.outputs import FigureSpec, TableSpec
 
 STORE_FORMAT = 1
+
+# Solomon's names, with Schneider's endings, and Gehring and Homberger's.
+_CLASSED_NAME = re.compile(r"((?:rc|c|r)[12])(?:\d\d(?:_21|c\d+)?|_\d+_\d+)", re.IGNORECASE)
+
+
+def class_named_by(instance: str) -> str | None:
+    """The class that a benchmark's name gives, such as `RC1` for `rc103_21`."""
+    match = _CLASSED_NAME.fullmatch(instance)
+    return match[1].upper() if match else None
 
 
 class Outline(BaseModel):
@@ -47,6 +57,7 @@ class Case(BaseModel):
 
     instance: str
     instance_digest: str
+    instance_class: str | None = None
     stand_in: bool
     variant: str
     algorithm: str

@@ -10,7 +10,14 @@ import pandas as pd
 
 from evrp_cli.algorithms.registry import AllSettings
 from evrp_cli.errors import InputError
-from evrp_cli.experiments.storage.manifest import STORE_FORMAT, Case, Manifest, StoredRun
+from evrp_cli.experiments.definition.outputs import CLASS
+from evrp_cli.experiments.storage.manifest import (
+    STORE_FORMAT,
+    Case,
+    Manifest,
+    StoredRun,
+    class_named_by,
+)
 from evrp_cli.experiments.storage.outcome import Outcome
 from evrp_cli.experiments.storage.store import MANIFEST_FILE, RAW_FOLDER, Store
 from evrp_cli.model.instance import Instance
@@ -100,6 +107,8 @@ def _frame(manifest: Manifest, outcomes: Mapping[str, Outcome]) -> pd.DataFrame:
 def _row(case: Case, run: StoredRun, outcome: Outcome) -> dict[str, Any]:
     return {
         **outcome.figures,
+        # Older folders store no class, and an axis of that name takes its place.
+        CLASS: case.instance_class or class_named_by(case.instance),
         **case.point,
         "instance": case.instance,
         "variant": case.variant,

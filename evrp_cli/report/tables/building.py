@@ -26,17 +26,14 @@ TOTAL = "Total"
 
 def build_tables(results: Results, spec: TableSpec) -> list[Table]:
     """The table, and the table of its tests if it compares anything."""
-    compared = [
-        value for each in spec.compare for value in (each.value, each.against_value) if value
-    ]
-    sample = Sample(results, spec, [column.value for column in spec.columns] + compared)
+    sample = sample_for(results, spec)
     tests: list[Table] = []
     if spec.kind == "routes":
         table = route_table(sample, spec)
     elif spec.kind == "ranks":
         table, *tests = rank_tables(sample, spec)
     else:
-        rows = _rows(sample, spec)
+        rows = rows_of(sample, spec)
         tested = compare(sample, spec, rows)
         table = _Layout(sample, spec, spec.columns or _default_columns(sample), rows).table(tested)
         tests = [tests_table(table, tested, sample)] if tested else []
@@ -86,7 +83,16 @@ def _default_columns(sample: Sample) -> list[Column]:
     return [*columns, Column(value="seconds")]
 
 
-def _rows(sample: Sample, spec: TableSpec) -> dict[Levels, list[Run]]:
+def sample_for(results: Results, spec: TableSpec) -> Sample:
+    """The runs behind a table, with the measures that it shows or compares."""
+    compared = [
+        value for each in spec.compare for value in (each.value, each.against_value) if value
+    ]
+    return Sample(results, spec, [column.value for column in spec.columns] + compared)
+
+
+def rows_of(sample: Sample, spec: TableSpec) -> dict[Levels, list[Run]]:
+    """The runs of each row, in the table's order."""
     rows = {}
     for at, runs in sample.grouped(spec.rows).items():
         rows[at] = runs
@@ -147,10 +153,10 @@ class _Layout:
             return
         for name in ("vehicles", "distance", "cost"):
             body = []
+            summed = any(each.statistic == "sum" and each.value == name for each in self.columns)
             for runs in self.rows.values():
-                listed = {run.measures[f"best_known_{name}"] for run in runs if not run.stand_in}
-                known = [value for value in listed if not math.isnan(value)]
-                body.append(Cell(known[0]) if len(known) == 1 else Cell())
+                listed = [_listed_value(own, name) for own in group(runs, ["instance"]).values()]
+                body.append(Cell(math.fsum(listed) if summed else fmean(listed)))
             if any(cell.known for cell in body):
                 total = any(column.total and column.value == name for column in self.columns)
                 yield Series("best known (published)", name, self._finished(body, total, None))
@@ -216,8 +222,17 @@ class _Layout:
                 "A saving is positive where the first is lower than the baseline. Over all rows it "
                 "counts each problem once, and has the corrected interval of the table of tests."
             )
+        if any(each.over != "seed" for each in self.spec.compare):
+            yield "Where that table says so, the interval over all rows is over problems."
         if seeds := self.sample.seeds_note():
             yield seeds
+
+
+def _listed_value(runs: list[Run], name: str) -> float:
+    """An instance's best-known value, unless its runs are of models with different ones."""
+    listed = {run.measures[f"best_known_{name}"] for run in runs if not run.stand_in}
+    known = [value for value in listed if not math.isnan(value)]
+    return known[0] if len(known) == 1 else math.nan
 
 
 def _notes(table: Table, sample: Sample) -> Iterator[str]:

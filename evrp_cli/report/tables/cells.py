@@ -18,6 +18,7 @@ _OVER_SEEDS: dict[str, Callable[[list[float]], float]] = {
     "median": median,
     "min": min,
     "max": max,
+    "sum": fmean,
 }
 
 BLANK = Cell(text=" ")
@@ -29,7 +30,7 @@ def counted_runs(runs: Sequence[Run], column: Column) -> Sequence[Run]:
 
 
 def cell_of(runs: Sequence[Run], column: Column) -> Cell:
-    """The column's statistic over the seeds of each case, averaged over the cases."""
+    """The column's statistic over the seeds of each case, averaged or summed over the cases."""
     counted = counted_runs(runs, column)
     cases = values_by_seed(counted, column.value)
     lost = left_out(runs, column.value)
@@ -38,8 +39,9 @@ def cell_of(runs: Sequence[Run], column: Column) -> Cell:
         return Cell(text=runs[0].fate if planless else "", failures=lost)
     statistic = _OVER_SEEDS[column.statistic]
     interval = column.statistic == "interval"
+    over_cases = math.fsum if column.statistic == "sum" else fmean
     return Cell(
-        value=fmean(statistic(list(case.values())) for case in cases),
+        value=over_cases(statistic(list(case.values())) for case in cases),
         half_width=estimate_over_seeds(cases).half_width if interval else math.nan,
         failures=lost,
         partial=any(run.ok and math.isnan(run.value(column.value)) for run in counted),

@@ -11,7 +11,7 @@ from evrp_cli.report import inference
 from evrp_cli.report.inference import Effect, Inference, Pairs, Scale
 from evrp_cli.report.runs import Levels, Run, failures
 from evrp_cli.report.sample import Sample
-from evrp_cli.report.tables import pairing
+from evrp_cli.report.tables import fleet_first, pairing
 from evrp_cli.report.tables.pairing import NO_PARTNER, NO_PLAN, Match, having
 from evrp_cli.report.tables.table import Cell
 
@@ -22,21 +22,33 @@ OF_TOTALS = "% of totals"
 
 @dataclass(frozen=True)
 class Savings:
-    """One comparison at the `levels` of the group keys that it leaves open, row by row."""
+    """One comparison at the `levels` of the group keys that it leaves open, row by row.
+
+    `algorithms` made the runs of its side `of`.
+    """
 
     heading: str
     comparison: Comparison
     levels: dict[str, str]
     rows: list[list[Match]]
     failures: list[str]
+    algorithms: frozenset[str]
 
     @cached_property
     def matches(self) -> list[Match]:
-        return pairing.without_lone_pairs([match for row in self.rows for match in row])
+        matches = [match for row in self.rows for match in row]
+        return pairing.without_lone_pairs(matches) if self.comparison.over == "seed" else matches
 
     @cached_property
     def problems(self) -> list[Pairs]:
         return pairing.problems_of(self.matches)
+
+    @cached_property
+    def sampled(self) -> list[Pairs]:
+        """The problems or, where instances or classes are the sample, one mean pair for each."""
+        if self.comparison.over == "seed":
+            return self.problems
+        return pairing.problems_of(m._replace(problem=m.problem[:1], seed="") for m in self.matches)
 
     @cached_property
     def scale(self) -> Scale:
@@ -45,7 +57,36 @@ class Savings:
 
     @cached_property
     def effect(self) -> Effect:
-        return inference.effect_of(self.problems, self.scale, self.margin)
+        return inference.effect_of(self.sampled, self.scale, self.margin)
+
+    @cached_property
+    def record(self) -> fleet_first.Record | None:
+        """Wins and losses over the instances, where vehicles count first."""
+        if not any(match.standing for match in self.matches):
+            return None
+        return fleet_first.over_instances(self.matches, self.scale, self.margin)
+
+    @cached_property
+    def deciding_record(self) -> fleet_first.Record | None:
+        """The record that is tested in the saving's place, if that leaves out unequal fleets."""
+        if not fleet_first.has_unequal_fleets(self.matches):
+            return None
+        if self.comparison.over == "seed":
+            return fleet_first.over_pairs(self.matches, self.scale, self.margin)
+        return self.record
+
+    @property
+    def p(self) -> float:
+        """NaN for a claim that the runs do not decide."""
+        if self.comparison.untestable or self.comparison.refuted:
+            return math.nan
+        return self.deciding_record.p if self.deciding_record else self.effect.p(self.margin)
+
+    @property
+    def is_ahead(self) -> bool:
+        """Whether the runs lean toward the claim."""
+        record = self.deciding_record
+        return record.is_ahead if record else self.effect.mean > self.margin
 
     @property
     def is_in_its_unit(self) -> bool:
@@ -64,6 +105,8 @@ class Savings:
     def unit(self) -> str:
         if self.comparison.unit == "points":
             return "points"
+        if self.comparison.counts:
+            return self.comparison.counts
         return {"percent": PERCENT, "totals": OF_TOTALS}.get(self.scale, "difference")
 
     @property
@@ -100,8 +143,7 @@ Tested = list[tuple[Savings, Inference]]
 def compare(sample: Sample, spec: TableSpec, rows: Mapping[Levels, list[Run]]) -> Tested:
     """Make and test the table's comparisons together."""
     savings = list(_savings(sample, spec, rows))
-    margins = [math.nan if each.comparison.untestable else each.margin for each in savings]
-    found = inference.infer([each.effect for each in savings], margins)
+    found = inference.infer([each.effect for each in savings], [each.p for each in savings])
     return list(zip(savings, found, strict=True))
 
 
@@ -113,7 +155,8 @@ def _savings(
         keys = [key for key in spec.groups if key not in comparison.of]
         for levels in sample.grouped(keys):
             chosen = dict(zip(keys, levels, strict=True))
-            if not having(sample.runs, chosen | comparison.of):
+            own = having(sample.runs, chosen | comparison.of)
+            if not own:
                 continue
             matches, lost = [], []
             for at, runs in rows.items():
@@ -128,7 +171,8 @@ def _savings(
             name = ", ".join(
                 filter(None, [_name(sample, comparison), sample.heading(keys, levels)])
             )
-            yield Savings(name, comparison, chosen, matches, lost)
+            algorithms = frozenset(run.levels["algorithm"] for run in own)
+            yield Savings(name, comparison, chosen, matches, lost, algorithms)
 
 
 def _name(sample: Sample, comparison: Comparison) -> str:

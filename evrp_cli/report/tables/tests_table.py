@@ -6,7 +6,7 @@ from evrp_cli.report.inference import Inference, means_of, saving
 from evrp_cli.report.sample import Sample
 from evrp_cli.report.summary import counted
 from evrp_cli.report.tables import verdicts
-from evrp_cli.report.tables.cells import BLANK, p_cell
+from evrp_cli.report.tables.cells import BLANK, p_cell, with_digits
 from evrp_cli.report.tables.comparisons import GROUP, OF_TOTALS, PERCENT, Savings, Tested
 from evrp_cli.report.tables.pairing import losses_of
 from evrp_cli.report.tables.table import Cell, Series, Table
@@ -24,18 +24,23 @@ HOLDS_FOR = "holds for"
 CAUSE = "cause"
 EVIDENCE = "evidence"
 
-ENOUGH_SEEDS = 10
+TEST = "test"
+_RECORD = ("wins", "ties", "losses", "vehicles", "baseline's vehicles", "p over instances")
 
-_TEXTS = (CLAIM, VERDICT, UNIT, LEFT_OUT, HOLDS_FOR, CAUSE, EVIDENCE)
+ENOUGH_SEEDS = 10
+ENOUGH_PROBLEMS = 6
+
+_TEXTS = (TEST, CLAIM, VERDICT, UNIT, LEFT_OUT, HOLDS_FOR, CAUSE, EVIDENCE)
 # Columns that are shown only if some row has something else than this.
-_USUAL = {UNIT: Cell(text=PERCENT), MARGIN: Cell(0.0)} | dict.fromkeys(
-    (CLAIM, VERDICT, LEFT_OUT, PUBLISHED, HOLDS_FOR, CAUSE, EVIDENCE), BLANK
+_STUDENT = Cell(text="Student")
+_USUAL = {UNIT: Cell(text=PERCENT), MARGIN: Cell(0.0), TEST: _STUDENT} | dict.fromkeys(
+    (*_RECORD, CLAIM, VERDICT, LEFT_OUT, PUBLISHED, HOLDS_FOR, CAUSE, EVIDENCE), BLANK
 )
 
 
 def tests_table(table: Table, tested: Tested, sample: Sample) -> Table:
     """A row for each comparison."""
-    rows = [_row(savings, found, tested, sample) for savings, found in tested]
+    rows = [cells_of(savings, found, tested, sample) for savings, found in tested]
     return Table(
         name=f"{table.name}-tests",
         title=f"{table.title}: tests",
@@ -50,7 +55,8 @@ def tests_table(table: Table, tested: Tested, sample: Sample) -> Table:
     )
 
 
-def _row(savings: Savings, found: Inference, tested: Tested, sample: Sample) -> dict[str, Cell]:
+def cells_of(savings: Savings, found: Inference, tested: Tested, sample: Sample) -> dict[str, Cell]:
+    """One comparison's cells by heading."""
     comparison, overall = savings.comparison, savings.overall(found)
     pairs = [saving(pair, "difference") for each in savings.problems for pair in each.values()]
     verdict = verdicts.verdict_of(savings, found, tested) if comparison.claim else ""
@@ -64,19 +70,29 @@ def _row(savings: Savings, found: Inference, tested: Tested, sample: Sample) -> 
         "lower": Cell(sum(pair > 0 for pair in pairs), digits=0),
         "equal": Cell(sum(pair == 0 for pair in pairs), digits=0),
         "higher": Cell(sum(pair < 0 for pair in pairs), digits=0),
+        **_record_cells(savings),
+        TEST: Cell(text="Wilcoxon") if savings.deciding_record else _STUDENT,
         "p": p_cell(found.p),
         CORRECTED_P: p_cell(found.corrected_p),
         CLAIM: _text(comparison.claim if stated else ""),
         VERDICT: Cell(text=verdict, failures=overall.failures) if verdict else BLANK,
         UNIT: Cell(text=savings.unit),
         MARGIN: Cell(savings.margin),
-        HOLDS_ON: Cell(text=f"{_holding(savings)} of {len(savings.problems)}"),
+        HOLDS_ON: Cell(text=f"{_holding(savings)} of {len(savings.sampled)}"),
         LEFT_OUT: _text(", ".join(f"{count} {reason}" for reason, count in losses.items())),
         PUBLISHED: BLANK if published is None else Cell(published),
         HOLDS_FOR: _text(verdicts.values_that_hold(savings, tested, sample)),
         CAUSE: _text(cause.kind if cause else None),
         EVIDENCE: _text(cause.evidence if cause else None),
     }
+
+
+def _record_cells(savings: Savings) -> dict[str, Cell]:
+    if (record := savings.record) is None:
+        return dict.fromkeys(_RECORD, BLANK)
+    counts = [Cell(count, digits=0) for count in (record.wins, record.ties, record.losses)]
+    totals = with_digits([Cell(total) for total in record.vehicles], None, 2)
+    return dict(zip(_RECORD, [*counts, *totals, p_cell(record.p)], strict=True))
 
 
 def _basis(savings: Savings) -> str:
@@ -90,7 +106,7 @@ def _basis(savings: Savings) -> str:
 
 def _holding(savings: Savings) -> int:
     """The problems whose own mean saving is above the margin."""
-    means = map(means_of, savings.problems)
+    means = map(means_of, savings.sampled)
     if savings.comparison.unit != "percent":
         return sum(saving(each, "difference") > savings.margin for each in means)
     share = savings.comparison.margin / 100
@@ -108,6 +124,19 @@ def _notes(tested: Tested, sample: Sample) -> Iterator[str]:
         "one leaves out its margin exactly where p (Holm) is below 0.05. Lower, equal and higher "
         "count pairs; 'holds on' counts the problems whose own saving is above the margin."
     )
+    if any(savings.comparison.over != "seed" for savings, _ in tested):
+        yield "An interval over problems takes them as a sample, each by its mean over seeds."
+    if any(savings.record for savings, _ in tested):
+        yield (
+            "Vehicles count first. Wins, ties and losses count instances, by their mean fleet and "
+            "then their mean distance, and 'p over instances' is Wilcoxon's signed-rank test of "
+            "them. The vehicles are totals over the instances."
+        )
+    if any(savings.deciding_record for savings, _ in tested):
+        yield (
+            "A saving leaves out pairs at unequal fleets. Where there are any, p and the verdict "
+            "come from Wilcoxon's test by vehicles and then distance, and not from the interval."
+        )
     if any(len(savings.effect.shares) > 1 for savings, _ in tested):
         yield (
             "Where problems have unequal numbers of pairs, each counts with its own degrees of "
@@ -117,6 +146,17 @@ def _notes(tested: Tested, sample: Sample) -> Iterator[str]:
         yield "Where a baseline is near zero, totals or differences are compared; see the unit."
     if twins := [f"{sample.label(n)} as {sample.label(o)}" for n, o in sample.twins.items()]:
         yield f"The same problem, counted once: {', '.join(twins)}."
-    claims = [savings.effect for savings, _ in tested if savings.comparison.claim]
-    if any(each.sampled != "seed" or min(each.shares, default=0) < ENOUGH_SEEDS for each in claims):
+    claims = [savings for savings, _ in tested if savings.comparison.claim]
+    if any(_seeds(each) < ENOUGH_SEEDS for each in claims if each.comparison.over == "seed"):
         yield f"A claim has under {ENOUGH_SEEDS} seeds, which is too few to rest a paper on."
+    if any(
+        len(each.sampled) < ENOUGH_PROBLEMS for each in claims if each.comparison.over != "seed"
+    ):
+        yield f"A claim is tested over fewer than {ENOUGH_PROBLEMS} problems, which shows little."
+
+
+def _seeds(savings: Savings) -> int:
+    """The fewest seeds on which a problem is tested."""
+    if savings.deciding_record:
+        return len({match.seed for match in savings.matches if match.standing})
+    return min(savings.effect.shares, default=0) if savings.effect.sampled == "seed" else 1

@@ -9,10 +9,13 @@ from evrp_cli.report.tables.comparisons import Savings, Tested
 
 CONFIRMED = "confirmed"
 NOT_CONFIRMED = "not confirmed"
+NOT_FOUND = "no such effect"
 WITHIN_NOISE = "within noise"
 DEPENDS = "depends on an unpublished value"
 UNTESTABLE = "cannot be tested"
+REFUTED = "refuted by arithmetic"
 TOO_FEW = "too few runs"
+UNTESTED = (UNTESTABLE, REFUTED)
 
 # A saving has another size than the published one if its whole interval is this share away.
 _SIZE_TOLERANCE = 0.25
@@ -26,8 +29,8 @@ def states_claim(savings: Savings) -> bool:
 
 def verdict_of(savings: Savings, found: Inference, tested: Tested) -> str:
     """`tested` are all comparisons of the table."""
-    holds = [_holds(*each) for each in _trials(savings, tested)]
-    if states_claim(savings) and any(holds) and not all(holds):
+    leanings = {each.is_ahead for each, own in _trials(savings, tested) if own.corrected_p < LEVEL}
+    if states_claim(savings) and len(leanings) > 1:
         return DEPENDS
     return _own_verdict(savings, found)
 
@@ -47,6 +50,11 @@ def values_that_hold(savings: Savings, tested: Tested, sample: Sample) -> str:
     return f"{sample.label(key)}: {', '.join(spans) or 'no value'}"
 
 
+def holds_throughout(savings: Savings, tested: Tested) -> bool:
+    """Whether the claim is confirmed at every value of its unpublished key."""
+    return all(_holds(*each) for each in _trials(savings, tested))
+
+
 def _trials(savings: Savings, tested: Tested) -> Tested:
     """The same comparison at every value of its unpublished key."""
     fixed = {k: v for k, v in savings.levels.items() if k not in savings.comparison.unpublished}
@@ -60,22 +68,29 @@ def _trials(savings: Savings, tested: Tested) -> Tested:
 
 
 def _holds(savings: Savings, found: Inference) -> bool:
-    return found.corrected_p < LEVEL and found.mean > savings.margin
+    return found.corrected_p < LEVEL and savings.is_ahead
 
 
 def _own_verdict(savings: Savings, found: Inference) -> str:
     if savings.comparison.untestable:
         return UNTESTABLE
+    if savings.comparison.refuted:
+        return REFUTED
     if math.isnan(found.p):
         return TOO_FEW
+    size = _size(savings, found)
     if _holds(savings, found):
-        return ", ".join(filter(None, [CONFIRMED, _size(savings, found)]))
-    return NOT_CONFIRMED if found.corrected_p < LEVEL else WITHIN_NOISE
+        return ", ".join(filter(None, [CONFIRMED, size]))
+    if found.corrected_p < LEVEL:
+        return NOT_CONFIRMED
+    is_exact = found.half_width == 0 and not savings.deciding_record
+    return NOT_FOUND if is_exact or size == "smaller" else WITHIN_NOISE
 
 
 def _size(savings: Savings, found: Inference) -> str:
+    """How the whole interval lies to the published saving, where the two measure the same."""
     published = savings.comparison.published_saving
-    if published is None or published <= 0 or not savings.is_in_its_unit:
+    if published is None or published <= 0 or not savings.is_in_its_unit or savings.deciding_record:
         return ""
     if found.mean + found.half_width < published * (1 - _SIZE_TOLERANCE):
         return "smaller"

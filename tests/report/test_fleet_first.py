@@ -1,0 +1,129 @@
+"""Comparisons by vehicles and then distance, and rows by class."""
+
+import pytest
+from scipy import stats
+
+import evrp_cli as evrp
+from evrp_cli.experiments.storage.manifest import class_named_by
+from evrp_cli.report.statistics import signed_rank_test
+from tests.report.made_up import runs, shown, tables_of
+from tests.report.test_tables import FLEET_FIRST
+from tests.report.test_verdicts import judged
+
+RECORD = ("wins", "ties", "losses", "vehicles", "baseline's vehicles")
+
+
+def rivals(new):
+    """Against 100 km with 5 vehicles, each instance's distance and fleet."""
+    return [
+        runs(f"i{number}", variant, [distance], vehicles=[fleet], **FLEET_FIRST)
+        for number, own in enumerate(new)
+        for variant, (distance, fleet) in [("old", (100, 5)), ("new", own)]
+    ]
+
+
+def test_a_saved_vehicle_is_a_win_however_long_the_routes(tmp_path):
+    row = judged(tmp_path, rivals([(130, 4)] * 5 + [(97, 5), (98, 5), (101, 5), (100, 5)]))
+    assert [row[name] for name in RECORD] == ["7", "1", "1", "40", "45"]
+    p = f"{stats.wilcoxon([6, 6, 6, 6, 6, 3, 2, -1]).pvalue:.4f}"
+    assert (row["test"], row["p"], row["p over instances"]) == ("Wilcoxon", p, p)
+    assert (row["verdict"], row["pairs left out"]) == ("confirmed", "5 at unequal fleets")
+
+
+def test_shorter_routes_do_not_confirm_a_method_that_needs_more_vehicles(tmp_path):
+    row = judged(tmp_path, rivals([(80, 6)] * 9 + [(90, 5), (90.1, 5), (89.9, 5)]))
+    assert row["saving (%)"].startswith("10.00 ±") and row["verdict"] == "not confirmed"
+
+
+def test_at_equal_fleets_the_saving_is_tested_and_the_record_stands_beside_it(tmp_path):
+    row = judged(tmp_path, rivals([(90, 5), (91, 5), (92, 5)]))
+    assert "test" not in row and row["verdict"] == "confirmed"
+    assert (row["wins"], row["p over instances"]) == ("3", "0.2500")
+
+
+def test_seeds_decide_on_one_instance_and_count_once_in_its_record(tmp_path):
+    cases = [
+        runs("a", "old", [100] * 8, vehicles=[3] * 8, **FLEET_FIRST),
+        runs("a", "new", [120] * 8, vehicles=[2] * 7 + [3], **FLEET_FIRST),
+    ]
+    row = judged(tmp_path / "seeds", cases)
+    assert [row[name] for name in RECORD] == ["1", "0", "0", "2.12", "3.00"]
+    assert (row["verdict"], row["p over instances"]) == ("confirmed", "n/a")
+    assert judged(tmp_path / "maps", cases, over="instance")["verdict"] == "too few runs"
+
+
+def test_only_the_objective_is_ranked(tmp_path):
+    assert "wins" not in judged(tmp_path / "a", rivals([(90, 4)] * 3), value="distance / vehicles")
+    assert "wins" not in judged(tmp_path / "b")
+
+
+def test_any_vehicle_outranks_any_distance():
+    assert signed_rank_test([(1, -90), (0, -80), (0, 0)]) == (1.0, 1.0)
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("rc103_21", "RC1"),
+        ("C208", "C2"),
+        ("r202C15", "R2"),
+        ("RC2_10_1", "RC2"),
+        ("c1", None),
+        ("r101_copy", None),
+    ],
+)
+def test_a_benchmarks_name_gives_its_class(name, expected):
+    assert class_named_by(name) == expected
+
+
+def test_a_class_is_set_against_its_published_means_as_a_whole(tmp_path):
+    listed = {"best_known_vehicles": 2, **FLEET_FIRST}
+    cases = [
+        runs("c101", "new", [90], vehicles=[2], best_known_distance=90, **listed),
+        runs("c102", "new", [290], vehicles=[3], best_known_distance=110, **listed),
+        runs("r101", "new", [50], vehicles=[4], best_known_distance=40, **listed),
+    ]
+    rows = {"C1": [2.5, 200], "R1": [5, 40]}
+    table, tests = tables_of(
+        tmp_path,
+        cases,
+        rows="class",
+        columns=["vehicles", "distance", "gap", {"value": "vehicles", "statistic": "sum"}],
+        published=[{"source": "A book", "columns": ["vehicles", "distance"], "rows": rows}],
+        compare=[{"of": "new", "against": "published", "value": "distance", "label": "km"}],
+    )
+    assert table.rows == [["C1"], ["R1"], ["Average"]]
+    assert shown(table, "new: sum vehicles")[:2] == ["5", "4"]
+    assert shown(table, "best known (published): distance")[:2] == ["100", "40"]
+    assert shown(table, "saving (%): km")[0] == "5.00"
+    assert [shown(tests, name)[0] for name in RECORD[:3]] == ["2", "0", "0"]
+
+
+def study(folder, text):
+    (folder / "study.yaml").write_text(f"iterations: 1\n{text}\n")
+    return evrp.run(folder / "study.yaml", out=folder / "out")
+
+
+def test_an_entry_names_its_class_and_a_label_does_not_hide_it(tmp_path):
+    (tmp_path / "rc201.csv").write_text("id,type,x,y,demand\nD,depot,0,0,0\nA,customer,3,4,1\n")
+    instances = "instances: [{name: demo-10, class: towns}, {name: rc201.csv, label: first}]"
+    results = study(tmp_path, f"{instances}\ntables: [{{name: t, rows: class}}]")
+    assert list(results.runs["class"]) == ["towns", "RC2"]
+
+
+def test_an_axis_may_be_called_class(tmp_path):
+    grid = "grid: {class: {big: {vehicle.battery_kwh: 200}, small: {vehicle.battery_kwh: 90}}}"
+    results = study(tmp_path, f"instances: [demo-10]\n{grid}\ntables: [{{name: t, rows: class}}]")
+    assert list(results.runs["class"]) == ["big", "small"]
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("where: {class: C1}", "no run has class 'C1'"),
+        ("compare: [{of: default, against: default, over: class}]", "a class for each instance"),
+    ],
+)
+def test_a_class_that_is_missing_is_refused(tmp_path, table, cause):
+    with pytest.raises(evrp.InputError, match=cause):
+        study(tmp_path, f"instances: [demo-10]\ntables: [{{name: t, {table}}}]")
