@@ -2,6 +2,7 @@ import re
 import zipfile
 
 import pytest
+import vrplib
 
 from evrp_cli import api
 from evrp_cli.errors import InputError
@@ -24,6 +25,38 @@ def test_a_plan_is_in_our_units_and_costs_its_hours(tmp_path):
     assert verdict.plan.cost == pytest.approx(3.25)
     assert verdict.plan.totals["kwh_bought"] == pytest.approx(10)
     assert verdict.plan.routes[0].stops[-1].arrival == pytest.approx(180 + 15 + 15)
+
+
+def test_a_sol_states_its_cost_in_hours(tmp_path):
+    instance, path = read(tmp_path), tmp_path / "plan.sol"
+    plan = api.check(instance, Plan(routes=[{"stops": [{"id": name} for name in "09790"]}])).plan
+    api.write(instance, plan, path)
+    written, again = vrplib.read_solution(path), api.read_plan(instance, path)
+    assert (written["cost"], written["distance"]) == pytest.approx((3.25, 150))
+    assert (again.cost, again.distance) == (plan.cost, plan.distance)
+
+
+@pytest.mark.parametrize(
+    ("lines", "false", "ignored"),
+    [
+        ("Cost 3.25\nDistance 150", [], False),
+        ("Cost 3.25", [], False),
+        ("Cost 150.0", [], False),  # As the releases that wrote the distance there.
+        ("Cost 150 km", [], False),
+        ("Cost 3.15", ["cost"], False),
+        ("Cost 149.0", ["distance"], False),
+        ("Cost 150\nDistance 150", ["cost"], False),
+        ("Cost 3.25\nDistance 149", ["distance"], False),
+        ("Cost 3\nTotal cost 3.25", [], True),
+    ],
+)
+def test_the_hours_and_the_distance_of_a_sol_are_checked(tmp_path, caplog, lines, false, ignored):
+    instance, path = read(tmp_path), tmp_path / "plan.sol"
+    api.write(instance, Plan(routes=[{"stops": [{"id": name} for name in "09790"]}]), path)
+    path.write_text(path.read_text() + lines)
+    said = [each.message.partition(" as ")[0] for each in api.check(instance, path).violations]
+    assert said == [f"the plan gives {name}" for name in false]
+    assert ("ignored line" in caplog.text) == ignored
 
 
 def test_however_it_is_saved_or_packed(tmp_path):

@@ -16,7 +16,7 @@ from evrp_cli.formats.plans.route_text import (
     warn_of_notes,
 )
 from evrp_cli.formats.plans.sol_types import TYPE_LIST, listed_types
-from evrp_cli.formats.plans.totals import TOTAL, Total, stated_distance
+from evrp_cli.formats.plans.totals import TOTAL, Total, stated_distance, stated_hours_and_distance
 from evrp_cli.formats.text import content_lines, fields, quoted
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.names import has_control_character
@@ -96,12 +96,18 @@ def parse_sol(text: str, path: Path, instance: Instance) -> Plan:
         )
         ids = ids if depots_listed else depots.around(ids, kind)
         routes.append(Route(stops=[Stop(id=name) for name in ids], vehicle_type=kind or None))
-    # The published plans of fleets state their costs at various scales.
     paths = [[stop.id for stop in route.stops] for route in routes]
-    claim = {} if instance.vehicles else stated_distance(totals, paths, instance, path)
+    stated = stated_hours_and_distance if _costs_hours(instance) else stated_distance
+    # The published plans of fleets state their costs at various scales.
+    claim = {} if instance.vehicles else stated(totals, paths, instance, path)
     warn_of_lines(path, strays)
     warn_of_notes(path, remarks)
     return Plan(routes=routes, **claim)
+
+
+def _costs_hours(instance: Instance) -> bool:
+    """Whether the file's objective is hours of driving and charging, as in Montoya's benchmark."""
+    return instance.format == "vrp-rep" and instance.settings.get("objective") == "cost"
 
 
 def _is_remark(content: str) -> bool:
@@ -126,10 +132,17 @@ def render_sol(plan: Plan, instance: Instance) -> str:
         lines += [f"Type #{number}: {route.vehicle_type or ''}" for number, route in numbered]
     if not usual:
         lines.append(_DEPOTS_LISTED)
-    costed = instance.vehicles and instance.settings.get("objective") == "cost"
-    if (total := plan.cost if costed else plan.distance) is not None:
-        lines.append(f"Cost {total!r}")
+    totals = _totals(plan, instance).items()
+    lines += [f"{name} {total!r}" for name, total in totals if total is not None]
     return "\n".join([*lines, ""])
+
+
+def _totals(plan: Plan, instance: Instance) -> dict[str, float | None]:
+    """The closing lines. `Cost` is in the measure of the instance's file."""
+    if _costs_hours(instance):
+        return {"Cost": plan.cost, "Distance": plan.distance}
+    costed = instance.vehicles and instance.settings.get("objective") == "cost"
+    return {"Cost": plan.cost if costed else plan.distance}
 
 
 class _Depots:

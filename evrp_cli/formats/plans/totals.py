@@ -1,4 +1,4 @@
-"""The distance that a plan in plain text states."""
+"""The distance or the hours that a plan in plain text states."""
 
 import re
 from collections.abc import Sequence
@@ -49,11 +49,36 @@ def stated_distance(
     return claims[chosen]
 
 
+def stated_hours_and_distance(
+    totals: Sequence[Total], routes: Sequence[list[str]], instance: Instance, path: Path
+) -> dict[str, Any]:
+    """The plan's cost in hours and its distance, as far as lines state them.
+
+    Earlier releases wrote the distance as `Cost`. So where no line gives a distance, a `Cost` is
+    in hours only if it is nearer to the routes' hours of driving than to their length.
+    """
+    costs = [each for each in totals if "cost" in each.text.lower() and not _is_length(each)]
+    values = {each: _printed(each, "the cost", path)[0] for each in costs}
+    if not any(map(_is_length, totals)):
+        km = _straight_length(routes, instance)
+        hours = km / instance.settings["vehicle.speed_kmh"]
+        costs = [each for each, value in values.items() if abs(value - hours) < abs(value - km)]
+    likely = _likely(costs, len(routes))
+    claim = {"cost": values[likely[0]]} if len(likely) == 1 else {}
+    warn_of_lines(path, [each[:2] for each in costs if [each] != likely])
+    others = sorted(set(totals) - set(costs))
+    return claim | stated_distance(others, routes, instance, path)
+
+
+def _is_length(total: Total) -> bool:
+    return "distance" in total.text.lower() or _KM.search(total.text) is not None
+
+
 def _likely(totals: Sequence[Total], routes: int) -> list[Total]:
     """The lines that have the best claim to give the whole plan's distance."""
     named = [total for total in totals if not is_number(total.text)]
     sums = [total for total in named if total.text.lower().startswith("total")]
-    lengths = [t for t in named if "distance" in t.text.lower() or _KM.search(t.text)]
+    lengths = list(filter(_is_length, named))
     if whole := sorted(set(sums) & set(lengths)):
         return whole
     # A total cost may include the vehicles. Several distances, or one among the routes, are parts.
@@ -64,14 +89,20 @@ def _likely(totals: Sequence[Total], routes: int) -> list[Total]:
     return named or [total for total in totals if total.text != str(routes)]
 
 
-def _claim(total: Total, path: Path) -> dict[str, Any]:
+def _printed(total: Total, what: str, path: Path) -> tuple[float, int]:
+    """The line's number and its decimals."""
     cell = _KM.sub("", named[1]) if (named := TOTAL.fullmatch(total.text)) else total.text
     # Solvers print no thousands separators, so a lone comma is a decimal one.
     text = cell if "." in cell else cell.replace(",", ".")
-    distance = Numbers(path).positive(text, "the distance", total.line, or_zero=True)
+    value = Numbers(path).positive(text, what, total.line, or_zero=True)
     digits, _, exponent = text.lower().partition("e") if is_number(text) else (text, "", "")
     decimals = len(digits.partition(".")[2]) - int(exponent or 0)
-    return {"distance": distance, "distance_decimals": min(max(decimals, -12), 12)}
+    return value, min(max(decimals, -12), 12)
+
+
+def _claim(total: Total, path: Path) -> dict[str, Any]:
+    distance, decimals = _printed(total, "the distance", path)
+    return {"distance": distance, "distance_decimals": decimals}
 
 
 def _one_for_each_route(totals: Sequence[Total], routes: int) -> bool:
