@@ -1,6 +1,8 @@
 """Keep the plans that are better than the listed best-known value, under results/records.
 
 python -m benchmarks.records results/schneider results/cevrp
+
+A record that no longer beats its listed value is deleted, also if no folder is named.
 """
 
 import sys
@@ -17,11 +19,13 @@ from evrp_cli.model.plan import Plan
 from evrp_cli.question import settings_for
 
 RECORDS = Path("results/records")
-# Listed values are rounded, so a smaller gain may be the very same plan.
+# Listed values are rounded to two decimals, so a smaller gain may be the very same plan.
 LEAST_GAIN = 0.01
 _INTRODUCTION = """# Plans better than the listed value
 
-Each is better than the value in the source named. Later work may have better ones still.
+Each has fewer vehicles than the source named, where those count first, or else a value that is
+lower by more than 0.01. Other work may have better ones still. A plan is the best of all our runs,
+of whatever length; [the benchmarks](../../docs/benchmarks.md) give single runs, with their losses.
 The value is the distance, or for `montoya` the hours of driving and charging.
 To verify one: `evrp check NAME FAMILY/RECHARGE/NAME.sol --recharge RECHARGE`.
 """
@@ -45,24 +49,36 @@ def keep_if_better(instance: Instance, plan: Plan, recharge: str) -> None:
     if listed is None:
         return
     path = RECORDS / identify(instance)[0].name / recharge / f"{instance.name}.sol"
-    rival = evrp_cli.check(instance, path, recharge=recharge).plan if path.exists() else listed
-    if beats(plan, rival, listed):
+    kept = [evrp_cli.check(instance, path, recharge=recharge).plan] if path.exists() else []
+    if all(beats(plan, rival, listed) for rival in [listed, *kept]):
         evrp_cli.write(instance, plan, path)
 
 
-def write_index() -> None:
-    """Every record is checked again, so its family is fetched if it is missing."""
+def prune_and_index() -> None:
+    """Delete the records that do not beat their listed value, and list the others.
+
+    Every record is checked again, so its family is fetched if it is missing.
+    """
     paths = sorted(RECORDS.glob("*/*/*.sol"))
     for family in {path.parts[-3] for path in paths}:
         fetch_family(family)
-    table = markdown_table(map(_index_row, paths))
-    write_atomically(RECORDS / "README.md", f"{_INTRODUCTION}\n{table}")
+    rows = []
+    for path in paths:
+        instance, recharge = evrp_cli.read(path.stem), path.parent.name
+        verdict = evrp_cli.check(instance, path, recharge=recharge)
+        if verdict.violations:
+            sys.exit(f"{path} fails the check: {verdict.violations[0]}")
+        listed = listed_for(instance, recharge)
+        if beats(verdict.plan, listed, listed):
+            rows.append(_index_row(path, verdict.plan, listed))
+        else:
+            path.unlink()
+            print(f"Deleted {path}: it does not beat the listed value.")
+    write_atomically(RECORDS / "README.md", f"{_INTRODUCTION}\n{markdown_table(rows)}")
 
 
-def _index_row(path: Path) -> dict[str, object]:
-    instance, recharge = evrp_cli.read(path.stem), path.parent.name
-    plan = evrp_cli.check(instance, path, recharge=recharge).plan
-    listed, link = listed_for(instance, recharge), path.relative_to(RECORDS).as_posix()
+def _index_row(path: Path, plan: Plan, listed: BestKnown) -> dict[str, object]:
+    link = path.relative_to(RECORDS).as_posix()
     return {
         "Plan": f"[{link}]({link})",
         "Vehicles": plan.vehicles,
@@ -81,7 +97,7 @@ def main() -> None:
         for run in runs[runs.feasible & listed].itertuples():
             recharge = results.settings(run.key).replenishment.recharge
             keep_if_better(results.instance(run.instance), results.plan(run.key), recharge)
-    write_index()
+    prune_and_index()
 
 
 if __name__ == "__main__":

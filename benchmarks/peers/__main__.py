@@ -18,7 +18,7 @@ from benchmarks.peers.judging import answer_path, judge
 from benchmarks.peers.reporting import write_results
 from benchmarks.peers.solvers import EXAMPLES_VARIABLE, SOLVERS
 from benchmarks.peers.works import USUAL_WORKS, WORKS
-from benchmarks.records import keep_if_better, write_index
+from benchmarks.records import keep_if_better, prune_and_index
 from evrp_cli.experiments.storage.provenance import hardware
 from evrp_cli.files import write_atomically
 
@@ -47,7 +47,7 @@ def keep_records(rows: list[dict[str, Any]]) -> None:
         recharge = WORKS[row["work"]].flags.get("recharge")
         if row["solver"] == "evrp" and row["valid"] and recharge:
             keep_if_better(evrp_cli.read(row["instance"]), row["plan"], recharge)
-    write_index()
+    prune_and_index()
 
 
 def main() -> None:

@@ -53,10 +53,15 @@ def test_unknown_names(name, cause):
 
 
 def test_every_published_figure_is_found_from_its_file(public_data):
-    """The shipped figures equal the reference list, and every fingerprint its instance."""
-    rows = list(csv.DictReader((public_data / "reference/best-known.csv").read_text().splitlines()))
+    """The shipped figures equal the reference lists, and every fingerprint its instance."""
+    rows = {}
+    for name in ("best-known.csv", "tighter-values.csv"):  # The second replaces rows of the first.
+        for row in csv.DictReader((public_data / "reference" / name).read_text().splitlines()):
+            if (name, row["family"]) == ("tighter-values.csv", "schneider"):
+                row["source"] += ", as transcribed by a third party"
+            rows[row["family"], row["instance"], row["recharge"]] = row
     assert len(rows) == 221
-    for row in rows:
+    for row in rows.values():
         benchmark = family(row["family"])
         path = public_data / "benchmarks" / row["family"] / (row["instance"] + benchmark.suffix)
         instance = load_instance(path)

@@ -6,7 +6,9 @@ quick:
   iterations: 200
 tables:
   - name: cevrp
-    note: Best known is the competition winner's best run; later work beats the large ones.
+    note: >-
+      Best known is the best that Qin et al. 2026 list, and for the six instances of under 100
+      customers the competition winner's best run.
     groups: algorithm
     columns:
       - vehicles
