@@ -104,9 +104,12 @@ CASES = {
         for letter, published in _DUAN_LARGE.items()
     },
 }
+# A claim is tested over maps, so a paper with few cases gets more maps of each.
+CASES |= {f"ding-2022-{n}-{each}": CASES[f"ding-2022-{n}"] for n in "123" for each in "bcdef"}
+CASES |= {f"li-2020-29-{each}": CASES["li-2020-29"] for each in "bcdefghij"}
 # Another stand-in's map, shrunk to a total distance in km, so that the two differ in scale alone.
 # No distance gives li-2020 both its emissions and its cost: 227.68 yuan pay for 111 km.
-SHRUNK = {"li-2020-29-small": ("li-2020-29", 111)}
+SHRUNK = {f"{name}-small": (name, 111) for name, case in CASES.items() if case.paper is LI}
 NAMES = (*CASES, *SHRUNK)
 
 
