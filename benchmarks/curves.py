@@ -21,10 +21,10 @@ from frvcpy import solver, translator
 
 import evrp_cli
 from evrp_cli import families
-from evrp_cli.engine.piecewise import PiecewiseEvaluator
+from evrp_cli.building import build_problem
+from evrp_cli.engine.evaluators.piecewise import PiecewiseEvaluator
 from evrp_cli.model.problem import Problem
 from evrp_cli.question import settings_for
-from evrp_cli.resolve import build_problem
 
 INSTANCE = "tc0c40s8cf0"
 REPEATS = 20

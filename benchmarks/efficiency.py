@@ -15,12 +15,12 @@ from scipy import stats
 
 from benchmarks.markdown import markdown_table
 from evrp_cli import api
+from evrp_cli.building import build_problem
 from evrp_cli.energy.driving_cycle import DrivingCycle
 from evrp_cli.experiments.definition.file_lookup import shipped_experiments
 from evrp_cli.experiments.definition.reading import read_experiment
 from evrp_cli.model.instance import Instance
 from evrp_cli.question import settings_for
-from evrp_cli.resolve import build_problem
 
 PAPER = "ding-2022"
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from os import PathLike
 from typing import Any
 
+from evrp_cli.building.defaults import search_warnings, table_warnings
 from evrp_cli.checker import Verdict
 from evrp_cli.configuration import Layer, flatten, layer_from, merge, resolve_settings
 from evrp_cli.configuration.keys import PATH_KEYS
@@ -22,7 +23,6 @@ from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
 from evrp_cli.report.shortcuts import shortcut_warnings
-from evrp_cli.resolve.defaults import search_warnings, table_warnings
 from evrp_cli.solving import check_instance, repair_plan, solve_instance
 
 Source = str | PathLike[str]

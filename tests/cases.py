@@ -3,10 +3,10 @@
 import math
 import random
 
+from evrp_cli.building import build_problem
 from evrp_cli.configuration import resolve_settings
 from evrp_cli.model.instance import Instance, Node
 from evrp_cli.model.plan import Plan, Route, Stop
-from evrp_cli.resolve import build_problem
 
 DEPOT = Node("D", "depot", 0, 0)
 

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from evrp_cli.building.two_echelon import build_network
 from evrp_cli.configuration import layer_from, resolve_settings
 from evrp_cli.formats.instances import read_instance
 from evrp_cli.model.instance import Instance, Node
 from evrp_cli.model.plan import Plan, Route, Stop
-from evrp_cli.resolve.two_echelon import build_network
 
 VAN = {
     "vehicle.battery_kwh": 30,

@@ -49,8 +49,8 @@ def groups_not_read(settings: Settings) -> set[str]:
 
 
 def solver_module(name: str, echelons: int = 1) -> str:
-    """Where the named algorithm's `solve` is; for a guest, what it is given."""
-    algorithm = ALGORITHMS.get(name, algorithms.Algorithm(name, one_echelon="guests.problem"))
+    """Where the named algorithm's `solve` is. A guest has none, but routes one echelon."""
+    algorithm = ALGORITHMS.get(name, algorithms.Algorithm(name, one_echelon="sisr.search"))
     if module := algorithm.one_echelon if echelons == 1 else algorithm.two_echelons:
         return f"{algorithms.__name__}.{module}"
     if echelons == 1:

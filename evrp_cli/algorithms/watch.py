@@ -12,7 +12,7 @@ from numba.core import cgutils, types
 from numba.extending import intrinsic, overload
 
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.engine.compiling import Records, inlined, records
+from evrp_cli.engine.compiling.jit import Records, inlined, records
 
 # Some tens of milliseconds.
 _WORK_BETWEEN_LOOKS = 1_000_000

@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
+from evrp_cli.building import build_problem
+from evrp_cli.building.two_echelon import build_network
 from evrp_cli.configuration import Layer
 from evrp_cli.configuration.resolving import nested
 from evrp_cli.configuration.stored import model_values
@@ -16,8 +18,6 @@ from evrp_cli.errors import InputError
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
-from evrp_cli.resolve import build_problem
-from evrp_cli.resolve.two_echelon import build_network
 
 # The content of each part of a problem, by the vehicle that it is for and by its field.
 Parts = dict[tuple[str, str], Hashable]

@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple, Protocol
 
-from evrp_cli.engine.compiling import Array, Operation, Records
+from evrp_cli.engine.compiling.jit import Array, Operation, Records
 from evrp_cli.model.solution import Tour
 
 
@@ -63,7 +63,7 @@ order_cost = ORDER_COST.call
 def _route_cost(
     tables: Any, slots: Records, size: int, gap: int, customer: int, limit: float, order: Array
 ) -> float:
-    """Like `order_cost` for a route of `engine.slots`, with `customer` put after slot `gap`.
+    """Like `order_cost` for a route of `engine.route.slots`, with `customer` put after slot `gap`.
 
     With `customer` 0 nothing is put there, and `gap` is where the route last changed. The caller
     has checked the load and the bounds. `order` is scratch space.

@@ -25,9 +25,9 @@ from numba.extending import (
     type_callable,
 )
 
-from evrp_cli.engine.compiling import Array, Records, entry
+from evrp_cli.engine.compiling.jit import Array, Records, entry
 from evrp_cli.engine.evaluator import ORDER_COST, ROUTE_COST, order_cost, route_cost
-from evrp_cli.engine.slots import empty_slots
+from evrp_cli.engine.route.slots import empty_slots
 
 Tables = TypeVar("Tables")
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from evrp_cli.engine.compiling import Array, inlined
+from evrp_cli.engine.compiling.jit import Array, inlined
 
 _STEP = np.uint64(0x9E3779B97F4A7C15)
 _FIRST_FACTOR = np.uint64(0xBF58476D1CE4E5B9)

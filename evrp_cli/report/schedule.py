@@ -10,12 +10,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from evrp_cli.building import build_problem
 from evrp_cli.configuration import resolve_settings
 from evrp_cli.configuration.stored import plan_layer
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan, Route, Stop
 from evrp_cli.model.problem import Problem, Site, Technology
-from evrp_cli.resolve import build_problem
 
 Activity = Literal["driving", "service", "waiting", "charging", "swapping"]
 

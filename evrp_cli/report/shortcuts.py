@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+from evrp_cli.building import build_problem
 from evrp_cli.checker.verdict import figure
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan, Route
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
-from evrp_cli.resolve import build_problem
 
 _MOST_NAMED = 3
 

@@ -8,18 +8,18 @@ from evrp_cli.algorithms.registry import (
     is_guest,
     require_types_known,
 )
+from evrp_cli.building import build_problem
 from evrp_cli.checker import Verdict, check_plan, verify_solution
-from evrp_cli.checker.obstacles import find_obstacles
-from evrp_cli.checker.obstacles.shortage import lack_of_capacity, why_unserved
+from evrp_cli.diagnosis import find_obstacles
+from evrp_cli.diagnosis.shortage import lack_of_capacity, why_unserved
 from evrp_cli.errors import InfeasibleError, InputError
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Tour
-from evrp_cli.resolve import build_problem
-from evrp_cli.solving.guests.unused import refuse_unused
 from evrp_cli.solving.hindsight import hindsight
 from evrp_cli.solving.replay import decisions_of, rebuild
+from evrp_cli.user_code.unused import refuse_unused
 
 
 class OneEchelon:
@@ -39,7 +39,7 @@ class OneEchelon:
         if initial and self._algorithm != "sisr":
             raise InputError("only the single-echelon sisr search can start from an initial plan")
         if is_guest(self._algorithm):
-            from evrp_cli.solving.guests.library import guest_for
+            from evrp_cli.user_code.library import guest_for
 
             self._guest = guest_for(self._instance, self._settings)
         if obstacles := find_obstacles(self._problem):
@@ -53,7 +53,7 @@ class OneEchelon:
 
     def search(self, settings: Settings, monitor: Monitor) -> Plan:
         if is_guest(self._algorithm):
-            from evrp_cli.solving.guests.searching import search_with
+            from evrp_cli.user_code.searching import search_with
 
             return search_with(self._guest, self._problem, settings, monitor)
         monitor.initial = self._initial

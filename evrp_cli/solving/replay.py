@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable
 from functools import cache
 
+from evrp_cli.engine.fleet_tours import FleetTours
 from evrp_cli.errors import InputError
 from evrp_cli.model.plan import Plan, Route, Stop
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Solution, Tour
 from evrp_cli.model.type_assignment import Order, fit_to_fleet
-from evrp_cli.solving.fleet_tours import FleetTours
 
 _NO_FIGURES = dict.fromkeys(["arrival", "departure", "battery_in", "battery_out", "load"])
 

@@ -5,18 +5,18 @@ from dataclasses import replace
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import find_algorithm
 from evrp_cli.algorithms.two_echelon.assembly import assemble
+from evrp_cli.building.two_echelon import build_network
 from evrp_cli.checker import Verdict
-from evrp_cli.checker.obstacles import find_obstacles
 from evrp_cli.checker.two_echelon import check_two_echelons
+from evrp_cli.diagnosis import find_obstacles
 from evrp_cli.errors import InfeasibleError, InputError, InternalError
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.two_echelon.network import CENTRAL, restricted
-from evrp_cli.resolve.two_echelon import build_network
-from evrp_cli.solving.guests.unused import refuse_unused
 from evrp_cli.solving.hindsight import hindsight_before_trips
 from evrp_cli.solving.replay import decisions_of
+from evrp_cli.user_code.unused import refuse_unused
 
 
 class TwoEchelons:

@@ -5,9 +5,9 @@ import numpy as np
 from evrp_cli.algorithms.baselines import Method
 from evrp_cli.algorithms.baselines.search import Search
 from evrp_cli.algorithms.monitor import Monitor
+from evrp_cli.building import build_problem
 from evrp_cli.configuration import layer_from, resolve_settings
 from evrp_cli.model.problem import Battery, Problem, Site, Technology
-from evrp_cli.resolve import build_problem
 
 PARTIAL = Technology("charger", fills=False)
 

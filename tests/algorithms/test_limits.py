@@ -10,12 +10,12 @@ from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr import search as sisr
 from evrp_cli.algorithms.sisr.construction import construct
 from evrp_cli.algorithms.sisr.run import Run
+from evrp_cli.building import build_problem
 from evrp_cli.configuration import resolve_settings
-from evrp_cli.engine.choice import evaluators_for
-from evrp_cli.engine.general.evaluator import GeneralEvaluator
+from evrp_cli.engine.evaluators.choice import evaluators_for
+from evrp_cli.engine.evaluators.general.evaluator import GeneralEvaluator
 from evrp_cli.families.generate import GeneratorSettings, generate
 from evrp_cli.model.settings import Settings
-from evrp_cli.resolve import build_problem
 from evrp_cli.solving import check_instance, solve_instance
 from tests import town
 

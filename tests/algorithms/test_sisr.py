@@ -9,13 +9,13 @@ from evrp_cli.algorithms.sisr import search as sisr
 from evrp_cli.algorithms.sisr.construction import construct
 from evrp_cli.algorithms.sisr.elite import Elite
 from evrp_cli.algorithms.sisr.run import Run
+from evrp_cli.building import build_problem
 from evrp_cli.checker import verify_solution
-from evrp_cli.engine.choice import evaluator_for
+from evrp_cli.engine.evaluators.choice import evaluator_for
 from evrp_cli.families.best_known import best_known
 from evrp_cli.families.generate import GeneratorSettings, generate
 from evrp_cli.model.settings import Settings
 from evrp_cli.question import settings_for
-from evrp_cli.resolve import build_problem
 from tests.cases import DEPOT, customer, problem_of
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from evrp_cli.algorithms.two_phase.clustering import moves
 from evrp_cli.checker.two_echelon import check_two_echelons
-from evrp_cli.engine.two_echelon import RoundEvaluator
+from evrp_cli.engine.evaluators.two_echelon import RoundEvaluator
 from evrp_cli.errors import InfeasibleError, InputError
 from evrp_cli.families.generate import GeneratorSettings, generate
 from evrp_cli.model.plan import Plan

@@ -11,9 +11,9 @@ from evrp_cli.algorithms.two_echelon.fleet import scheduled
 from evrp_cli.algorithms.two_phase.clustering import nearest_clustering
 from evrp_cli.algorithms.two_phase.second_phase import SecondPhase, sooner_back
 from evrp_cli.algorithms.two_phase.waiting import vans_if_trips_wait
+from evrp_cli.building.two_echelon import build_network
 from evrp_cli.model.two_echelon.dispatch import own_time
 from evrp_cli.model.two_echelon.trips import measure_trip
-from evrp_cli.resolve.two_echelon import build_network
 from evrp_cli.solving import solve_instance
 from tests.town import customer, network_of, schneider, settings_for, town
 

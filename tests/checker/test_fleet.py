@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from evrp_cli.checker import check_plan, verify_solution
-from evrp_cli.checker.obstacles import find_obstacles
+from evrp_cli.diagnosis import find_obstacles
 from evrp_cli.errors import InternalError
 from evrp_cli.model.problem import Battery, Prices, VehicleType
 from evrp_cli.model.solution import Solution, Tour, Visit

@@ -5,12 +5,12 @@ from itertools import product
 
 import pytest
 
+from evrp_cli.building import build_problem
 from evrp_cli.checker import check_plan
-from evrp_cli.checker.obstacles import find_obstacles
 from evrp_cli.configuration import layer_from, resolve_settings
+from evrp_cli.diagnosis import find_obstacles
 from evrp_cli.formats.instances import read_instance
 from evrp_cli.formats.plans import read_plan
-from evrp_cli.resolve import build_problem
 
 instance_at = cache(read_instance)
 

@@ -11,14 +11,14 @@ from pathlib import Path
 import numba
 import pytest
 
-from evrp_cli.engine import code_cache, spare_cache
-from evrp_cli.engine.compiling import entry
+from evrp_cli.engine.compiling import code_cache, spare_cache
+from evrp_cli.engine.compiling.jit import entry
 from tests.experiments.support import ROOT, wait_until
 
 pytestmark = pytest.mark.skipif(numba.config.DISABLE_JIT, reason="needs the compiler")
 
 TINY = """
-from evrp_cli.engine.compiling import entry
+from evrp_cli.engine.compiling.jit import entry
 
 @entry
 def double(value):
@@ -32,7 +32,7 @@ def compiles():
 COMMAND = """
 import contextlib, os, sys, tiny
 from evrp_cli.experiments.running.worker import Worker
-from evrp_cli.solving.guests.process import guest_process
+from evrp_cli.user_code.process import guest_process
 
 for _ in range(2):
     with contextlib.closing(Worker()) as worker:
@@ -169,5 +169,5 @@ def test_kernels_read_no_constant_from_outside_the_hash():
     hashed = set(code_cache.kernel_sources())
     assert {path: names for path in hashed if (names := foreign_names(path, hashed))} == {}
     hashed.remove(ROOT / "evrp_cli/model/two_echelon/network.py")
-    splitting = ROOT / "evrp_cli/engine/two_echelon/splitting.py"
+    splitting = ROOT / "evrp_cli/engine/evaluators/two_echelon/splitting.py"
     assert foreign_names(splitting, hashed) >= {"CENTRAL", "SLACK"}

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from evrp_cli.engine.general.evaluator import GeneralEvaluator
+from evrp_cli.engine.evaluators.general.evaluator import GeneralEvaluator
 from evrp_cli.model.problem import Prices, Technology, Traffic
 from tests.algorithms.cases import customer, plane, station
 from tests.oracle.asking import cost_of

@@ -2,7 +2,7 @@
 
 import pytest
 
-from evrp_cli.engine.linear import LinearEvaluator, is_linear
+from evrp_cli.engine.evaluators.linear import LinearEvaluator, is_linear
 from evrp_cli.model.instance import Node
 from tests.cases import DEPOT, customer, problem_of, station
 

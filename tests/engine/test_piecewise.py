@@ -11,11 +11,11 @@ from frvcpy.solver import Solver
 from benchmarks.curves import frvcpy_instance, with_depot_charger
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr.search import search
-from evrp_cli.engine.general.evaluator import GeneralEvaluator
-from evrp_cli.engine.piecewise import PiecewiseEvaluator
+from evrp_cli.building import build_problem
+from evrp_cli.engine.evaluators.general.evaluator import GeneralEvaluator
+from evrp_cli.engine.evaluators.piecewise import PiecewiseEvaluator
 from evrp_cli.families.generate import GeneratorSettings, generate
 from evrp_cli.question import settings_for
-from evrp_cli.resolve import build_problem
 from tests.oracle.asking import cost_of, longest_row_of_stations, station_visits, verify_tour
 
 CURVES = {

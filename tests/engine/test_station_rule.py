@@ -2,7 +2,7 @@
 
 import pytest
 
-from evrp_cli.engine.station_rule import RuleEvaluator
+from evrp_cli.engine.evaluators.station_rule import RuleEvaluator
 from evrp_cli.model.problem import Prices, Technology, VisitLimits
 from tests.algorithms.cases import PARTIAL, customer, plane, station
 

@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from evrp_cli.checker.obstacles import find_obstacles
+from evrp_cli.building import build_problem
 from evrp_cli.configuration import resolve_settings
+from evrp_cli.diagnosis import find_obstacles
 from evrp_cli.families import load_instance
 from evrp_cli.families.generate import GeneratorSettings, generate
-from evrp_cli.resolve import build_problem
 
 
 @settings(max_examples=60)

@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from evrp_cli.checker.obstacles import find_obstacles
+from evrp_cli.diagnosis import find_obstacles
 from evrp_cli.families import load_instance
 from evrp_cli.families.stand_ins import NAMES, stand_in_csv, stand_in_nodes
 from evrp_cli.files import shipped_folder

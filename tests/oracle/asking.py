@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from evrp_cli.checker import verify_solution
-from evrp_cli.engine.compiling import entry
+from evrp_cli.engine.compiling.jit import entry
 from evrp_cli.engine.evaluator import order_cost
 from evrp_cli.engine.linking import link
 from evrp_cli.model.solution import Solution

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from evrp_cli.building import build_problem
 from evrp_cli.configuration import resolve_settings
 from evrp_cli.model.instance import Instance, Node
-from evrp_cli.resolve import build_problem
 
 SIDE_KM = 40.0
 

@@ -13,13 +13,13 @@ from evrp_cli.algorithms.milp import search as milp
 from evrp_cli.algorithms.milp.sparse_model import Programme
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr import search as sisr
+from evrp_cli.building import build_problem
 from evrp_cli.checker import verify_solution
 from evrp_cli.configuration import layer_from, resolve_settings
 from evrp_cli.errors import InputError
 from evrp_cli.families import load_instance
 from evrp_cli.families.generate import GeneratorSettings, generate
 from evrp_cli.model.instance import Instance, Node
-from evrp_cli.resolve import build_problem
 
 # A range of 10 km and stations at 9 and 18 km: the customer at 22 km needs both, each way.
 LINE = Instance(

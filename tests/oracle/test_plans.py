@@ -8,7 +8,7 @@ from evrp_cli.algorithms.milp import search as milp
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr import search as sisr
 from evrp_cli.checker import verify_solution
-from evrp_cli.checker.obstacles import find_obstacles
+from evrp_cli.diagnosis import find_obstacles
 from tests.oracle.asking import features_of, longest_row_of_stations, station_visits
 from tests.oracle.brute_force import best_plan
 from tests.oracle.drawing import draw_problem

@@ -5,9 +5,9 @@ from collections import Counter
 
 import pytest
 
-from evrp_cli.engine.choice import evaluator_for
-from evrp_cli.engine.general.evaluator import GeneralEvaluator
-from evrp_cli.engine.piecewise import PiecewiseEvaluator
+from evrp_cli.engine.evaluators.choice import evaluator_for
+from evrp_cli.engine.evaluators.general.evaluator import GeneralEvaluator
+from evrp_cli.engine.evaluators.piecewise import PiecewiseEvaluator
 from evrp_cli.model.tariff import amounts_compete
 from tests.oracle.asking import (
     bound_of,

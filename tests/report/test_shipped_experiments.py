@@ -2,12 +2,12 @@
 
 import pytest
 
+from evrp_cli.building import build_problem
 from evrp_cli.configuration import layer_from, resolve_settings
 from evrp_cli.experiments.definition.file_lookup import shipped_experiments
 from evrp_cli.experiments.definition.reading import read_experiment
 from evrp_cli.families.generate import GeneratorSettings, generate
 from evrp_cli.formats.instances import read_instance
-from evrp_cli.resolve import build_problem
 
 
 def shipped(paper):

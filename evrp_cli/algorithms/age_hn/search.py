@@ -10,7 +10,7 @@ from evrp_cli.algorithms.baselines.genetics import breed, fitness_of, roulette
 from evrp_cli.algorithms.baselines.moves import SWAP
 from evrp_cli.algorithms.baselines.search import Search
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.engine.compiling import Array
+from evrp_cli.engine.compiling.jit import Array
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution

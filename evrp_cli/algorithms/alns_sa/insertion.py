@@ -12,10 +12,10 @@ from evrp_cli.algorithms.alns_sa.state import (
     route_around,
 )
 from evrp_cli.algorithms.baselines.coding import SEPARATOR, Coding, route_price, signature_of
-from evrp_cli.engine.compiling import Array, inlined, kernel
+from evrp_cli.engine.compiling.jit import Array, inlined, kernel
 from evrp_cli.engine.evaluator import order_cost
 from evrp_cli.engine.randomness import uniform
-from evrp_cli.engine.slots import TOLERANCE, table_row
+from evrp_cli.engine.route.slots import TOLERANCE, table_row
 
 RANDOM, LEAST_DISTANCE = range(2)
 

@@ -21,9 +21,9 @@ from evrp_cli.algorithms.baselines.coding import (
     route_price,
 )
 from evrp_cli.algorithms.baselines.moves import accepts
-from evrp_cli.engine.compiling import Array, Records, entry, inlined, kernel
+from evrp_cli.engine.compiling.jit import Array, Records, entry, inlined, kernel
 from evrp_cli.engine.randomness import uniform
-from evrp_cli.engine.slots import TOLERANCE
+from evrp_cli.engine.route.slots import TOLERANCE
 
 # In `State.operators` the two customer insertions follow the removals.
 FIRST_INSERTION = TECHNOLOGY + 1

@@ -10,7 +10,7 @@ from evrp_cli.algorithms.alns_sa.state import (
     tidy,
 )
 from evrp_cli.algorithms.baselines.moves import INSERT, SWAP, apply_move
-from evrp_cli.engine.compiling import kernel
+from evrp_cli.engine.compiling.jit import kernel
 from evrp_cli.engine.randomness import below
 
 HORIZONTAL_RELOCATION, HORIZONTAL_SWITCH, VERTICAL_RELOCATION, VERTICAL_SWITCH = range(4)

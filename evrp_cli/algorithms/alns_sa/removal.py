@@ -11,7 +11,7 @@ from evrp_cli.algorithms.alns_sa.state import (
     tidy,
 )
 from evrp_cli.algorithms.baselines.coding import SEPARATOR
-from evrp_cli.engine.compiling import inlined, kernel
+from evrp_cli.engine.compiling.jit import inlined, kernel
 
 ROUTE, CUSTOMER, WORST_DISTANCE, STATION, TECHNOLOGY = range(5)
 

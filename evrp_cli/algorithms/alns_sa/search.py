@@ -11,8 +11,12 @@ from evrp_cli.algorithms.alns_sa.state import State
 from evrp_cli.algorithms.baselines.coding import OBJECTIVE, SEPARATOR
 from evrp_cli.algorithms.baselines.search import Search
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.engine.compiling import record_of, records
-from evrp_cli.engine.station_rule.tables import RuleTables, places_by_gene, trip_and_trace
+from evrp_cli.engine.compiling.jit import record_of, records
+from evrp_cli.engine.evaluators.station_rule.tables import (
+    RuleTables,
+    places_by_gene,
+    trip_and_trace,
+)
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution

@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from evrp_cli.algorithms.baselines.coding import SEPARATOR
-from evrp_cli.engine.compiling import Array, Records, inlined, kernel
+from evrp_cli.engine.compiling.jit import Array, Records, inlined, kernel
 from evrp_cli.engine.randomness import below
 
 # Marks a gene that `tidy` is to take out.

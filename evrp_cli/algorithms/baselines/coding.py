@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from evrp_cli.algorithms.watch import time_is_over
-from evrp_cli.engine.compiling import Array, Records, entry, inlined, kernel
+from evrp_cli.engine.compiling.jit import Array, Records, entry, inlined, kernel
 from evrp_cli.engine.evaluator import order_cost
 from evrp_cli.engine.randomness import scramble
-from evrp_cli.engine.slots import TOLERANCE, table_row
+from evrp_cli.engine.route.slots import TOLERANCE, table_row
 
 SEPARATOR = -1
 # About 50 ms, after which a kernel returns to Python.

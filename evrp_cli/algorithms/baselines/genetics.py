@@ -3,7 +3,7 @@
 import numpy as np
 
 from evrp_cli.algorithms.baselines.moves import SWAP, apply_move, two_positions
-from evrp_cli.engine.compiling import Array, entry, kernel
+from evrp_cli.engine.compiling.jit import Array, entry, kernel
 
 
 def fitness_of(costs: Array) -> Array:

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from evrp_cli.algorithms.baselines.coding import WORK_PER_CALL, Coding, judge
-from evrp_cli.engine.compiling import Array, entry, inlined, kernel
+from evrp_cli.engine.compiling.jit import Array, entry, inlined, kernel
 from evrp_cli.engine.randomness import below, uniform
 
 SWAP, INSERT, FLIP = range(3)

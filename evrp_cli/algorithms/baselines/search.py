@@ -14,12 +14,12 @@ from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import AllSettings
 from evrp_cli.algorithms.sisr.connecting import connecting_routes
 from evrp_cli.algorithms.watch import Watch
-from evrp_cli.engine.choice import evaluator_for
-from evrp_cli.engine.compiling import Array, records
+from evrp_cli.engine.compiling.jit import Array, records
 from evrp_cli.engine.evaluator import Evaluator
+from evrp_cli.engine.evaluators.choice import evaluator_for
+from evrp_cli.engine.evaluators.station_rule import RuleEvaluator
 from evrp_cli.engine.linking import link
 from evrp_cli.engine.randomness import random_state
-from evrp_cli.engine.station_rule import RuleEvaluator
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Solution, Tour
 

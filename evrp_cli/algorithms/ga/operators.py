@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from evrp_cli.engine.compiling import Array
+from evrp_cli.engine.compiling.jit import Array
 
 FLIP, MOVE, SWAP = range(3)
 _ENTRANTS = 2

@@ -6,7 +6,7 @@ import numpy as np
 
 from evrp_cli.algorithms.baselines.coding import SEPARATOR, WORK_PER_CALL, Coding, route_price
 from evrp_cli.algorithms.baselines.search import Search
-from evrp_cli.engine.compiling import Array, entry, kernel
+from evrp_cli.engine.compiling.jit import Array, entry, kernel
 
 _CANDIDATES = 40
 # A minute of waiting counts for this much of a minute of driving.

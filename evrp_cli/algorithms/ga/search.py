@@ -11,7 +11,7 @@ from evrp_cli.algorithms.ga.operators import cross, mutate, tournament
 from evrp_cli.algorithms.ga.savings import Savings
 from evrp_cli.algorithms.ga.splitting import Splitter
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.engine.compiling import Array
+from evrp_cli.engine.compiling.jit import Array
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution

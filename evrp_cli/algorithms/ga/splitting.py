@@ -17,8 +17,8 @@ from evrp_cli.algorithms.baselines.coding import (
     route_price,
 )
 from evrp_cli.algorithms.baselines.search import Search
-from evrp_cli.engine.compiling import Array, entry, kernel, kernel_matrix
-from evrp_cli.engine.slots import TOLERANCE
+from evrp_cli.engine.compiling.jit import Array, entry, kernel, kernel_matrix
+from evrp_cli.engine.route.slots import TOLERANCE
 
 # Traffic and stations leave the bounds too loose to wait for the proof every time.
 ROUNDS = 6

@@ -9,7 +9,7 @@ import numpy as np
 from evrp_cli.algorithms.baselines.search import Search
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.pso import Pso
-from evrp_cli.engine.compiling import Array, entry
+from evrp_cli.engine.compiling.jit import Array, entry
 from evrp_cli.engine.randomness import uniform
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings

@@ -7,8 +7,8 @@ of the route that gets there in time, and `ends` the earliest end that the later
 import math
 
 from evrp_cli.algorithms.sisr.state import Search
-from evrp_cli.engine.compiling import Array, Records, inlined, kernel
-from evrp_cli.engine.slots import TOLERANCE
+from evrp_cli.engine.compiling.jit import Array, Records, inlined, kernel
+from evrp_cli.engine.route.slots import TOLERANCE
 
 
 @inlined

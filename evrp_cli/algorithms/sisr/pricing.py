@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from evrp_cli.algorithms.sisr.state import Search
-from evrp_cli.engine.compiling import inlined
+from evrp_cli.engine.compiling.jit import inlined
 from evrp_cli.engine.evaluator import route_cost
-from evrp_cli.engine.slots import arc_signature, table_row
+from evrp_cli.engine.route.slots import arc_signature, table_row
 
 _TYPE_STEP = np.uint64(0x9E3779B97F4A7C15)
 

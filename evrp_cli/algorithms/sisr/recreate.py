@@ -9,9 +9,9 @@ from evrp_cli.algorithms.sisr.pricing import price
 from evrp_cli.algorithms.sisr.retyping import NO_TYPE, change_type, cheapest_kin
 from evrp_cli.algorithms.sisr.state import UNSERVED, Search
 from evrp_cli.algorithms.watch import time_is_over
-from evrp_cli.engine.compiling import inlined
+from evrp_cli.engine.compiling.jit import inlined
 from evrp_cli.engine.randomness import below, uniform
-from evrp_cli.engine.slots import TOLERANCE
+from evrp_cli.engine.route.slots import TOLERANCE
 
 _NEW_ROUTE = -2
 _NOWHERE = -1

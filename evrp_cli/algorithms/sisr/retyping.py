@@ -11,7 +11,7 @@ from typing import Any
 from evrp_cli.algorithms.sisr.fleet import count_route, refresh, touch
 from evrp_cli.algorithms.sisr.pricing import price
 from evrp_cli.algorithms.sisr.state import Search
-from evrp_cli.engine.compiling import Records, inlined
+from evrp_cli.engine.compiling.jit import Records, inlined
 from evrp_cli.engine.randomness import below, uniform
 
 NO_TYPE = -1

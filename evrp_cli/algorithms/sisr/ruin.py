@@ -5,7 +5,7 @@ import math
 from evrp_cli.algorithms.sisr.fleet import count_route, refresh, touch
 from evrp_cli.algorithms.sisr.retyping import retype_ruined
 from evrp_cli.algorithms.sisr.state import UNSERVED, Search
-from evrp_cli.engine.compiling import Records, inlined
+from evrp_cli.engine.compiling.jit import Records, inlined
 from evrp_cli.engine.randomness import below, uniform
 
 _KEEP_ANOTHER = 0.9

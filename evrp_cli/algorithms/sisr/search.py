@@ -6,8 +6,8 @@ from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr.connecting import connecting_routes
 from evrp_cli.algorithms.sisr.rounds import Rounds
 from evrp_cli.algorithms.sisr.run import Run
-from evrp_cli.engine.choice import evaluators_for
 from evrp_cli.engine.evaluator import Evaluator
+from evrp_cli.engine.evaluators.choice import evaluators_for
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution

@@ -8,10 +8,10 @@ import numpy as np
 
 from evrp_cli.algorithms.sisr import Sisr
 from evrp_cli.algorithms.sisr.vehicles import Arcs, Vehicles, build_vehicles
-from evrp_cli.engine.compiling import Array, Records, record_of, records
+from evrp_cli.engine.compiling.jit import Array, Records, record_of, records
 from evrp_cli.engine.evaluator import Bounds
 from evrp_cli.engine.randomness import random_state
-from evrp_cli.engine.slots import empty_slots
+from evrp_cli.engine.route.slots import empty_slots
 from evrp_cli.model.problem import Problem
 
 UNSERVED = -1

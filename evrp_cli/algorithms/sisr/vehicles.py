@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evrp_cli.engine.compiling import Array, Records, floats, integers, records
+from evrp_cli.engine.compiling.jit import Array, Records, floats, integers, records
 from evrp_cli.engine.evaluator import Bounds
-from evrp_cli.engine.slots import TOLERANCE
+from evrp_cli.engine.route.slots import TOLERANCE
 from evrp_cli.model.problem import Problem
 
 

@@ -5,7 +5,7 @@ from evrp_cli.algorithms.sisr import Sisr
 from evrp_cli.algorithms.sisr.search import search
 from evrp_cli.algorithms.two_echelon.limits import MENDING_SECONDS, DepotLimits
 from evrp_cli.algorithms.two_echelon.staggering import staggered
-from evrp_cli.engine.two_echelon import RoundEvaluator
+from evrp_cli.engine.evaluators.two_echelon import RoundEvaluator
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.two_echelon.network import Mask, Network
 from evrp_cli.model.two_echelon.trips import Draft

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from evrp_cli.algorithms.registry import groups_not_read
+from evrp_cli.building.defaults import search_warnings, table_warnings
 from evrp_cli.configuration import Layer
 from evrp_cli.effects.idle import IdleSettings
 from evrp_cli.effects.reasons import why_idle, written
@@ -13,7 +14,6 @@ from evrp_cli.experiments.definition.outputs import level_text
 from evrp_cli.experiments.definition.schema import Variant
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.settings import MODEL_KEYS, Settings
-from evrp_cli.resolve.defaults import search_warnings, table_warnings
 
 _MOST_NAMED = 6
 

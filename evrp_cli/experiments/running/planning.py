@@ -22,9 +22,9 @@ from evrp_cli.experiments.storage.store import Store
 from evrp_cli.families.best_known import best_known
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.settings import Settings
-from evrp_cli.solving.guests.library import GuestLibrary
-from evrp_cli.solving.guests.unused import refuse_unused
 from evrp_cli.solving.kinds import build
+from evrp_cli.user_code.library import GuestLibrary
+from evrp_cli.user_code.unused import refuse_unused
 
 _log = logging.getLogger(__name__)
 

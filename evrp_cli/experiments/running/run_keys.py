@@ -10,7 +10,7 @@ import evrp_cli
 from evrp_cli.algorithms.registry import ALGORITHMS, COMMAND
 from evrp_cli.experiments.storage.store import QUESTION_DIGITS
 from evrp_cli.model.settings import Settings
-from evrp_cli.solving.guests.imports import imported_files
+from evrp_cli.user_code.imports import imported_files
 from evrp_cli.version import __version__
 
 # The digest of each part of the code, under the name by which a message calls it.
@@ -22,7 +22,8 @@ _PACKAGE = Path(evrp_cli.__file__).parent
 _ALGORITHMS = _PACKAGE / "algorithms"
 # What every run goes through, from its settings to its row.
 _SHARED = (
-    *(f"{name}/**/*.py" for name in ("model", "resolve", "energy", "engine", "checker")),
+    *(f"{name}/**/*.py" for name in ("model", "building", "energy", "engine", "checker")),
+    "diagnosis/*.py",
     "solving/*.py",
     "algorithms/monitor.py",
     "experiments/storage/outcome.py",
@@ -52,7 +53,7 @@ def own_code(settings: Settings, replay: bool = False) -> dict[str, str]:
         return code
     patterns: tuple[str, ...]
     if settings.algorithm == COMMAND:
-        patterns = ("solving/guests/*.py", "solving/guests/programs/*.py", "formats/plans/*.py")
+        patterns = ("user_code/*.py", "user_code/programs/*.py", "formats/plans/*.py")
         return code | {"evrp's code for programs": _matching(patterns)}
     if algorithm := ALGORITHMS.get(settings.algorithm):
         two = settings.two_echelon.enabled
@@ -60,8 +61,8 @@ def own_code(settings: Settings, replay: bool = False) -> dict[str, str]:
             [algorithm.two_echelons, "two_echelon.assembly"] if two else [algorithm.one_echelon]
         )
         return code | {f"the code of {algorithm.name}": _imported(*filter(None, modules))}
-    patterns = ("solving/guests/*.py", "solving/guests/functions/*.py")
-    parts = _matching(patterns), _imported("guests.problem", "guests.run")
+    patterns = ("user_code/*.py", "user_code/functions/*.py", "user_code/given/*.py")
+    parts = _matching(patterns), _imported("sisr.search", "monitor")
     return code | {"evrp's code for functions": _digest(parts)}
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from evrp_cli.algorithms.milp import NO_PLAN_YET
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import COMMAND, is_guest
+from evrp_cli.building import build_problem
 from evrp_cli.errors import EvrpError, GuestError, InfeasibleError
 from evrp_cli.experiments.running.run_keys import Digests, own_code
 from evrp_cli.experiments.storage.outcome import Finished, Outcome, Status, figures_of
@@ -15,10 +16,9 @@ from evrp_cli.experiments.storage.provenance import hardware
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
-from evrp_cli.resolve import build_problem
 from evrp_cli.solving import repair_plan, solve_instance
-from evrp_cli.solving.guests.functions.function import compile_for
 from evrp_cli.solving.kinds import build
+from evrp_cli.user_code.functions.function import compile_for
 
 
 @dataclass(frozen=True)

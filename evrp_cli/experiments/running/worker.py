@@ -19,7 +19,7 @@ import psutil
 from joblib.externals.loky.backend import get_context
 from joblib.externals.loky.backend import resource_tracker as loky_tracker
 
-from evrp_cli.engine import spare_cache
+from evrp_cli.engine.compiling import spare_cache
 from evrp_cli.garbage_collection import collect_seldom
 
 Answer = TypeVar("Answer")
@@ -130,7 +130,7 @@ def _serve(line: Any, parent: int) -> None:
     collect_seldom()
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
     import_module("evrp_cli.experiments.running.task")
-    import_module("evrp_cli.engine.choice")
+    import_module("evrp_cli.engine.evaluators.choice")
     with contextlib.suppress(EOFError, OSError):
         while True:
             message = line.recv_bytes()

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 
+from evrp_cli.building.roles import assign_roles
 from evrp_cli.configuration import resolve_settings
 from evrp_cli.configuration.stored import plan_layer
 from evrp_cli.model.instance import Instance, Node
@@ -21,7 +22,6 @@ from evrp_cli.report.figures.vehicles import (
     vehicles_of,
 )
 from evrp_cli.report.summary import has_two_echelons
-from evrp_cli.resolve.roles import assign_roles
 
 Point = tuple[float, float]
 

@@ -1,0 +1,113 @@
+"""The customers that no route can serve, and why."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from evrp_cli.checker.verdict import TOLERANCE, figure
+from evrp_cli.diagnosis.least_travel import direct_travel, shortest_travel
+from evrp_cli.diagnosis.roads import cut_off
+from evrp_cli.diagnosis.trips import Trips
+from evrp_cli.model.problem import Problem, VehicleType
+
+TOO_HEAVY = "too heavy"
+CUT_OFF = "cut off"
+OUT_OF_RANGE = "out of range"
+TOO_LATE = "cannot be reached in time"
+TOO_LONG = "takes too long"
+NO_TYPE = "no vehicle type"
+
+
+class Obstacle(NamedTuple):
+    """`customer` is an id, and `message` a whole sentence: "C7 is too heavy: it needs ..."."""
+
+    customer: str
+    reason: str
+    message: str
+
+
+class Cause(NamedTuple):
+    """`words` follow the customer's name: "is too heavy: it needs ..."."""
+
+    reason: str
+    words: str
+
+
+def find_obstacles(problem: Problem) -> list[Obstacle]:
+    """In the customers' order. A customer that some route can serve is never among them."""
+    left: Sequence[int] = problem.customers
+    by_type = []
+    for kind in problem.fleet:
+        causes = causes_for(kind, left)
+        by_type.append((kind.name, causes))
+        left = sorted(causes)
+    found = []
+    for customer in left:
+        name = problem.sites[customer].id
+        if problem.types:
+            each = "".join(f"\n    {kind}: {name} {why[customer].words}" for kind, why in by_type)
+            found.append(Obstacle(name, NO_TYPE, f"{name} can be served by no type:{each}"))
+        else:
+            reason, words = by_type[0][1][customer]
+            found.append(Obstacle(name, reason, f"{name} {words}"))
+    return found
+
+
+def causes_for(kind: VehicleType, customers: Sequence[int]) -> dict[int, Cause]:
+    """Those of the customers that this type cannot serve, even alone."""
+    problem, found = kind.problem, {}
+    no_road = cut_off(problem) if customers else {}
+    for customer in customers:
+        demand = problem.sites[customer].demand
+        if customer in kind.barred:
+            found[customer] = Cause(NO_TYPE, "does not allow this type")
+        elif kind.count == 0:
+            found[customer] = Cause(NO_TYPE, "allows this type, but its count is 0")
+        elif customer in no_road:
+            found[customer] = Cause(CUT_OFF, f"is {CUT_OFF}: {no_road[customer]}")
+        elif demand > problem.capacity + TOLERANCE:
+            amounts = f"it needs {figure(demand)} kg; a vehicle holds {figure(problem.capacity)}"
+            found[customer] = Cause(TOO_HEAVY, f"is {TOO_HEAVY}: {amounts}")
+    others = [each for each in customers if each not in found]
+    return found | _too_far(problem, others) if others else found
+
+
+def _too_far(problem: Problem, customers: Sequence[int]) -> dict[int, Cause]:
+    """By the battery, by the windows, or by the longest duration."""
+
+    def trips_of(day: Problem) -> Trips:
+        trips = Trips(day, direct_travel(problem), customers)
+        # `metric` is vacuous without stations.
+        if trips.failed and not (problem.metric and problem.stations):
+            return Trips(day, shortest_travel(problem), trips.failed)
+        return trips
+
+    found = {}
+    if problem.max_duration < math.inf:
+        duty = trips_of(_without_windows(problem, problem.max_duration))
+        for customer in duty.failed:
+            over = duty.overtime[customer]
+            by = f"at least {figure(over)} min " if math.isfinite(over) else ""
+            most = f"the longest duration of {figure(problem.max_duration)} min"
+            found[customer] = Cause(TOO_LONG, f"{TOO_LONG}: its route would last {by}over {most}")
+    trips = trips_of(problem)
+    if trips.failed:
+        timeless = Trips(_without_windows(problem), trips.travel, trips.failed)
+        stranded = set(timeless.failed)
+        for customer in trips.failed:
+            if customer in stranded:
+                cause = Cause(OUT_OF_RANGE, f"is {OUT_OF_RANGE}: it {timeless.lack(customer)}")
+            else:
+                cause = Cause(TOO_LATE, f"{TOO_LATE}: {trips.delay(customer)}")
+            found[customer] = cause
+    return found
+
+
+def _without_windows(problem: Problem, duration: float = math.inf) -> Problem:
+    """Routes leave at minute 0, wait nowhere, and last at most `duration`."""
+    sites = tuple(
+        replace(site, ready=0.0, due=duration if site.kind == "depot" else math.inf)
+        for site in problem.sites
+    )
+    return replace(problem, sites=sites)

@@ -1,0 +1,1 @@
+"""The evaluators, each of which places stations for some kinds of problem, and what they share."""
