@@ -12,8 +12,9 @@ from evrp_cli.building.sites import on_duty, sites_of
 from evrp_cli.building.technologies import require_spanning_curves, technologies_of
 from evrp_cli.building.vehicle import battery_of, refuse_unused, with_vehicle_resolved
 from evrp_cli.errors import InputError
+from evrp_cli.model.fleet import FleetProblem, VehicleType
 from evrp_cli.model.instance import Instance, Matrix
-from evrp_cli.model.problem import Prices, Problem, VehicleType, VisitLimits
+from evrp_cli.model.problem import Prices, Problem, VisitLimits
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.settings.fleet import FleetType
 
@@ -30,8 +31,8 @@ _NOT_OF_ARCS: dict[str, Any] = {
 }
 
 
-def build_problem(instance: Instance, settings: Settings) -> Problem:
-    """Raises InputError for a combination of settings that has no meaning."""
+def build_problem(instance: Instance, settings: Settings) -> FleetProblem:
+    """The instance under its settings. A combination that has no meaning is an InputError."""
     for key, section in settings.model_dump(include=_SECTIONS).items():
         _refuse_extremes(key, section)
     check_names(instance, settings.fleet.types)
@@ -41,9 +42,9 @@ def build_problem(instance: Instance, settings: Settings) -> Problem:
             fleet.append((kind, settings_of(kind, instance, settings)))
     _refuse_what_has_no_meaning(instance, settings, fleet)
     electric = [own for _, own in fleet if own.vehicle.battery_kwh]
-    day = _Day(instance, (electric or [fleet[0][1]])[0])
+    day = _SharedSites(instance, (electric or [fleet[0][1]])[0])
     if not settings.fleet.types:
-        return day.seen_by(*fleet[0])
+        return FleetProblem.with_one_type(day.seen_by(*fleet[0]))
 
     types = []
     for kind, own in fleet:
@@ -51,12 +52,10 @@ def build_problem(instance: Instance, settings: Settings) -> Problem:
             types.append(
                 VehicleType(kind.name, day.seen_by(kind, own), kind.count, day.barred(kind))
             )
-    # Apart from its types, the problem is that of one of them at any depot and any hour.
-    example = max((each.problem for each in types), key=lambda each: each.battery.limited)
-    return replace(example, sites=day.sites, home=None, types=tuple(types))
+    return FleetProblem.of(*types, sites=day.sites)
 
 
-class _Day:
+class _SharedSites:
     """The sites, which all types have in common."""
 
     def __init__(self, instance: Instance, settings: Settings) -> None:

@@ -11,8 +11,9 @@ from evrp_cli.energy import MODELS
 from evrp_cli.energy.model import Arcs, scaled
 from evrp_cli.energy.speed_profile import speed_profile
 from evrp_cli.errors import InputError
+from evrp_cli.model.day import Site
 from evrp_cli.model.instance import Instance, Matrix
-from evrp_cli.model.problem import Site, Traffic, weighted
+from evrp_cli.model.problem import Traffic, weighted
 from evrp_cli.model.settings import Settings
 
 # Testing the triangle inequality is cubic. Past this size it is taken not to hold.

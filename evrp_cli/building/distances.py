@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from evrp_cli.errors import InputError
+from evrp_cli.model.day import Site
 from evrp_cli.model.instance import Instance, Matrix
-from evrp_cli.model.problem import Site
 from evrp_cli.model.settings import Settings
 
 EARTH_RADIUS_KM = 6371.0088

@@ -7,8 +7,8 @@ from typing import Any
 from evrp_cli.building.vehicle import with_vehicle_resolved
 from evrp_cli.energy.catalogue import CATALOGUE
 from evrp_cli.errors import InputError
+from evrp_cli.model.day import Site
 from evrp_cli.model.instance import Instance, Node
-from evrp_cli.model.problem import Site
 from evrp_cli.model.settings import Group, Settings
 from evrp_cli.model.settings.fleet import OWN_SECTIONS, FleetType
 

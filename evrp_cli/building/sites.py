@@ -7,8 +7,8 @@ from dataclasses import replace
 from evrp_cli.building.offers import Offers
 from evrp_cli.errors import InputError
 from evrp_cli.model.clock import DAY_MINUTES
+from evrp_cli.model.day import Site
 from evrp_cli.model.instance import Node
-from evrp_cli.model.problem import Site
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.settings.fleet import FleetType
 

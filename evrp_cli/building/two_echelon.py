@@ -19,7 +19,10 @@ def build_network(instance: Instance, settings: Settings) -> Network:
     """Every station that does not stand on the central depot becomes an intermediate depot."""
     # A truck leaves at the opening, and a van at one of the times of dispatch.
     time = settings.time.model_copy(update={"departure": "opening"})
-    whole = build_problem(instance, settings.model_copy(update={"time": time}))
+    built = build_problem(instance, settings.model_copy(update={"time": time}))
+    if built.types:
+        raise InputError("two echelons have one truck and one van; leave fleet.types out")
+    whole = built.only_type
     _refuse_what_has_no_meaning(whole)
     rules, central = settings.two_echelon, whole.sites[CENTRAL]
     served = whole.sites[whole.customers.start : whole.customers.stop]
@@ -66,7 +69,6 @@ def build_network(instance: Instance, settings: Settings) -> Network:
 
 def _refuse_what_has_no_meaning(problem: Problem) -> None:
     refusals = (
-        (bool(problem.types), "have one truck and one van; leave fleet.types out"),
         (problem.prices.duty_minute > 0, "pay for no duty; set costs.per_duty_minute to 0"),
         (
             any(each.curve for each in problem.technologies),

@@ -12,6 +12,7 @@ from evrp_cli.checker.journey import Journey, Refill, refills_at
 from evrp_cli.checker.structure import coverage_faults, route_faults
 from evrp_cli.checker.verdict import TOLERANCE, Verdict, Violation
 from evrp_cli.errors import InternalError
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.plan import Plan, Route, Stop
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Solution, Tour
@@ -19,12 +20,12 @@ from evrp_cli.model.solution import Solution, Tour
 __all__ = ["Verdict", "Violation", "check_plan", "verify_solution"]
 
 
-def check_plan(problem: Problem, plan: Plan) -> Verdict:
+def check_plan(problem: FleetProblem, plan: Plan) -> Verdict:
     """Drive every route, choosing what the plan leaves open, and verify all that it states."""
     return _judge(problem, plan, drive_routes(problem, plan.routes))
 
 
-def verify_solution(problem: Problem, solution: Solution) -> Plan:
+def verify_solution(problem: FleetProblem, solution: Solution) -> Plan:
     """The plan of a search's solution. Raises InternalError unless the checker agrees with it."""
     fleet, routes, driven, wrong_costs = problem.fleet, [], [], []
     for number, tour in enumerate(solution.tours, 1):
@@ -75,10 +76,10 @@ def _summed(parts: Iterable[dict[str, float]]) -> dict[str, float]:
     return dict(sums)
 
 
-def _judge(problem: Problem, plan: Plan, driven: Sequence[Driven]) -> Verdict:
+def _judge(problem: FleetProblem, plan: Plan, driven: Sequence[Driven]) -> Verdict:
     violations: list[Violation] = []
     routes = []
-    accounts = defaultdict(Account, {problem: Account()})
+    accounts = defaultdict(Account, {problem.fleet[0].problem: Account()})
     for number, (route, each) in enumerate(zip(plan.routes, driven, strict=True), 1):
         kind, journey = each
         violations += route_faults(kind.problem, route.stops, number)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from evrp_cli.checker.journey import Journey, path_of
 from evrp_cli.checker.refills import complete
 from evrp_cli.checker.verdict import TOLERANCE, Violation
+from evrp_cli.model.fleet import FleetProblem, VehicleType
 from evrp_cli.model.plan import Route, Stop
-from evrp_cli.model.problem import Problem, VehicleType
 from evrp_cli.model.type_assignment import assign_types, spare_vehicles
 
 
@@ -20,7 +20,7 @@ class Driven(NamedTuple):
     journey: Journey | None
 
 
-def drive_routes(problem: Problem, routes: Sequence[Route]) -> list[Driven]:
+def drive_routes(problem: FleetProblem, routes: Sequence[Route]) -> list[Driven]:
     """The routes that name no type get the cheapest that can drive them, within the counts."""
     driven: dict[int, Driven] = {}
     unnamed: dict[int, list[Stop]] = {}
@@ -47,7 +47,9 @@ def drive_routes(problem: Problem, routes: Sequence[Route]) -> list[Driven]:
     return [driven[number] for number in sorted(driven)]
 
 
-def type_faults(problem: Problem, route: Route, driven: Driven, number: int) -> Iterator[Violation]:
+def type_faults(
+    problem: FleetProblem, route: Route, driven: Driven, number: int
+) -> Iterator[Violation]:
     """A name that no type has, and the stops that the route's type may not make."""
     if route.vehicle_type and _named(problem, route.vehicle_type) is None:
         names = ", ".join(kind.name for kind in problem.types)
@@ -57,7 +59,7 @@ def type_faults(problem: Problem, route: Route, driven: Driven, number: int) -> 
         yield from _forbidden(driven.kind, driven.journey.path, number)
 
 
-def count_faults(problem: Problem, driven: Sequence[Driven]) -> Iterator[Violation]:
+def count_faults(problem: FleetProblem, driven: Sequence[Driven]) -> Iterator[Violation]:
     used = _used(driven)
     limits = [("vehicles", used.total(), problem.max_vehicles)]
     limits += [(f"vehicles of type {kind.name}", used[kind], kind.count) for kind in problem.types]
@@ -67,7 +69,7 @@ def count_faults(problem: Problem, driven: Sequence[Driven]) -> Iterator[Violati
             yield Violation("fleet", None, None, count - most, message)
 
 
-def _named(problem: Problem, name: str | None) -> VehicleType | None:
+def _named(problem: FleetProblem, name: str | None) -> VehicleType | None:
     """Where there are no types, the one kind of vehicle drives whatever the route names."""
     if not problem.types:
         return problem.fleet[0]
@@ -75,7 +77,7 @@ def _named(problem: Problem, name: str | None) -> VehicleType | None:
     return None if position is None else problem.types[position]
 
 
-def _likely(problem: Problem, stops: Sequence[Stop]) -> list[VehicleType]:
+def _likely(problem: FleetProblem, stops: Sequence[Stop]) -> list[VehicleType]:
     """The types that the load and the ids leave, or else those that they fit best."""
     path = path_of(problem, stops)
     load = sum(problem.sites[site].demand for site in path)

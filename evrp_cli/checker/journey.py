@@ -8,8 +8,9 @@ from evrp_cli.checker.accounts import Account
 from evrp_cli.checker.claims import STOP_FIGURES, false_stop_claims
 from evrp_cli.checker.driving import Leg, drive
 from evrp_cli.checker.verdict import TOLERANCE, Violation, figure, time_of_day
+from evrp_cli.model.day import Day, Site
 from evrp_cli.model.plan import Stop
-from evrp_cli.model.problem import Problem, Site, Technology
+from evrp_cli.model.problem import Problem, Technology
 
 
 class Refill(NamedTuple):
@@ -262,7 +263,7 @@ class Journey:
         self._stranded += violation.amount if violation.kind == "battery" else 0.0
 
 
-def path_of(problem: Problem, stops: Sequence[Stop]) -> list[int]:
+def path_of(problem: Day, stops: Sequence[Stop]) -> list[int]:
     """The sites of the stops that the problem knows."""
     return [site for site in problem.sites_of([stop.id for stop in stops]) if site is not None]
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from evrp_cli.checker.journey import offered
 from evrp_cli.checker.verdict import Violation
+from evrp_cli.model.day import Day
 from evrp_cli.model.plan import Route, Stop
 from evrp_cli.model.problem import Problem
 
@@ -40,7 +41,7 @@ def _end_faults(problem: Problem, first: str, last: str, number: int) -> Iterato
         yield Violation("depot", number, last, 1, f"ends a closed route that began at {first}")
 
 
-def coverage_faults(problem: Problem, routes: Sequence[Route]) -> Iterator[Violation]:
+def coverage_faults(problem: Day, routes: Sequence[Route]) -> Iterator[Violation]:
     """Customers that are served again, or never."""
     served_by: dict[str, int] = {}
     for number, route in enumerate(routes, 1):

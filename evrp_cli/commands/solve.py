@@ -7,6 +7,7 @@ import typer
 
 from evrp_cli.commands import options
 from evrp_cli.commands.terminal import show, show_data, tell
+from evrp_cli.model.objective import counts_vehicles
 
 EXAMPLES = """Examples:
 
@@ -63,7 +64,7 @@ def solve(
     # Only now, so that bad input is answered without waiting for Numba.
     from evrp_cli.commands.progress import SearchDisplay
 
-    with SearchDisplay(instance.name, settings.objective == "vehicles-distance") as display:
+    with SearchDisplay(instance.name, counts_vehicles(settings.objective)) as display:
         plan = display.run(
             lambda: question.solve(
                 initial=start,

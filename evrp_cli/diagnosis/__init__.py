@@ -9,7 +9,8 @@ from evrp_cli.checker.verdict import TOLERANCE, figure
 from evrp_cli.diagnosis.least_travel import direct_travel, shortest_travel
 from evrp_cli.diagnosis.roads import cut_off
 from evrp_cli.diagnosis.trips import Trips
-from evrp_cli.model.problem import Problem, VehicleType
+from evrp_cli.model.fleet import FleetProblem, VehicleType
+from evrp_cli.model.problem import Problem
 
 TOO_HEAVY = "too heavy"
 CUT_OFF = "cut off"
@@ -34,7 +35,7 @@ class Cause(NamedTuple):
     words: str
 
 
-def find_obstacles(problem: Problem) -> list[Obstacle]:
+def find_obstacles(problem: FleetProblem) -> list[Obstacle]:
     """In the customers' order. A customer that some route can serve is never among them."""
     left: Sequence[int] = problem.customers
     by_type = []

@@ -11,8 +11,9 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from evrp_cli.checker.verdict import TOLERANCE
+from evrp_cli.model.day import Site
 from evrp_cli.model.instance import Matrix
-from evrp_cli.model.problem import Problem, Site, Technology
+from evrp_cli.model.problem import Problem, Technology
 
 Counts = tuple[int, int, int]
 NO_VISITS = (0, 0, 0)

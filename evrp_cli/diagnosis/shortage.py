@@ -6,25 +6,27 @@ from collections.abc import Iterable, Sequence
 
 from evrp_cli.checker.verdict import TOLERANCE, figure
 from evrp_cli.diagnosis import causes_for
+from evrp_cli.model.fleet import FleetProblem, VehicleType
+from evrp_cli.model.load import fits, load_of, peak
 from evrp_cli.model.plan import Plan
-from evrp_cli.model.problem import Problem, VehicleType
 
 Types = tuple[VehicleType, ...]
 
 _MOST_NAMES = 8
 
 
-def lack_of_capacity(problem: Problem) -> str | None:
+def lack_of_capacity(problem: FleetProblem) -> str | None:
     """Customers, if any, who need more than all the vehicles that they allow can carry."""
     groups: dict[Types, list[int]] = defaultdict(list)
     fleet = problem.fleet
     for customer in problem.customers:
-        kg = problem.sites[customer].demand - TOLERANCE
-        able = (each for each in fleet if customer not in each.barred)
-        groups[tuple(each for each in able if kg <= each.problem.capacity)].append(customer)
+        load = load_of(problem, [customer])
+        allowed = (each for each in fleet if customer not in each.barred)
+        able = (each for each in allowed if fits(load, each.problem.capacity + TOLERANCE))
+        groups[tuple(able)].append(customer)
     for types in sorted([*groups, fleet], key=len):
         customers = sorted(c for own in groups if set(own) <= set(types) for c in groups[own])
-        kg = sum(problem.sites[customer].demand for customer in customers)
+        kg = peak(load_of(problem, customers))
         most = _most_load(types, problem.max_vehicles)
         if kg > most + TOLERANCE * len(customers):
             every = len(customers) == len(problem.customers)
@@ -37,7 +39,7 @@ def lack_of_capacity(problem: Problem) -> str | None:
     return None
 
 
-def why_unserved(problem: Problem, plan: Plan) -> str | None:
+def why_unserved(problem: FleetProblem, plan: Plan) -> str | None:
     """For a checked plan: the customers that it leaves out while all their vehicles are in use."""
     if not plan.unserved:
         return None
@@ -70,7 +72,7 @@ def _most_load(types: Iterable[VehicleType], max_vehicles: int | None) -> float:
     return kg
 
 
-def _listed(problem: Problem, types: Types) -> str:
+def _listed(problem: FleetProblem, types: Types) -> str:
     parts = [
         f"{'any number of' if each.count is None else each.count} {each.name}"
         for each in types
@@ -81,7 +83,7 @@ def _listed(problem: Problem, types: Types) -> str:
     return ", ".join(parts)
 
 
-def _names(problem: Problem, customers: Sequence[int]) -> str:
+def _names(problem: FleetProblem, customers: Sequence[int]) -> str:
     names = ", ".join(problem.sites[customer].id for customer in customers[:_MOST_NAMES])
     more = len(customers) - _MOST_NAMES
     return f"{names} and {more:,} more" if more > 0 else names

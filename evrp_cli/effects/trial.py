@@ -23,8 +23,8 @@ from evrp_cli.model.settings import Settings
 Parts = dict[tuple[str, str], Hashable]
 
 _SAMPLE_CUSTOMERS, _SAMPLE_STATIONS = 8, 12
-# Names, hints to the search, and the types, which are taken one by one.
-_NO_PART = {"name", "clock_times", "metric", "proportional", "types"}
+# Names, and hints to the search.
+_NO_PART = {"name", "clock_times", "metric", "proportional"}
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.solution import Tour
 
 if TYPE_CHECKING:
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 class FleetTours:
     """For a problem priced by its objective. A type gets its evaluator when it is first asked."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: FleetProblem) -> None:
         self._fleet = problem.fleet
         self._evaluators: dict[int, Evaluator] = {}
 

@@ -15,7 +15,7 @@ class Visit(NamedTuple):
 class Tour(NamedTuple):
     """One route from its first depot to its end, and its share of the objective.
 
-    `departure` is None where the search did not choose it. `vehicle_type` indexes `Problem.fleet`.
+    `departure` is None where the search did not choose it. `vehicle_type` indexes the `fleet`.
     """
 
     visits: tuple[Visit, ...]

@@ -13,9 +13,10 @@ import numpy as np
 from evrp_cli.building import build_problem
 from evrp_cli.configuration import resolve_settings
 from evrp_cli.configuration.stored import plan_layer
+from evrp_cli.model.day import Site
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan, Route, Stop
-from evrp_cli.model.problem import Problem, Site, Technology
+from evrp_cli.model.problem import Technology
 
 Activity = Literal["driving", "service", "waiting", "charging", "swapping"]
 
@@ -48,7 +49,7 @@ class Schedule:
 
     def battery_kwh(self, route: Route) -> float:
         """The size of the battery that drives the route."""
-        return self._problem_of(route).battery.capacity
+        return self._problem.seen_by(route.vehicle_type).battery.capacity
 
     def periods(self, route: Route) -> list[Period]:
         """The route from its start to its end, without periods of no length."""
@@ -69,7 +70,7 @@ class Schedule:
         return [level for stay in self._stays(route) for level in stay.levels()]
 
     def _stays(self, route: Route) -> Iterator["_Stay"]:
-        problem = self._problem_of(route)
+        problem = self._problem.seen_by(route.vehicle_type)
         sites = problem.sites_of([stop.id for stop in route.stops])
         for stop, number in zip(route.stops, sites, strict=True):
             if number is not None and stop.departure is not None:
@@ -78,10 +79,6 @@ class Schedule:
                 used = next((each for each in offered if each.name == stop.technology), None)
                 arrival = stop.departure if stop.arrival is None else stop.arrival
                 yield _Stay(stop, arrival, stop.departure, site, used, problem.battery.floor)
-
-    def _problem_of(self, route: Route) -> Problem:
-        own = (each.problem for each in self._problem.types if each.name == route.vehicle_type)
-        return next(own, self._problem)
 
 
 class _Stay(NamedTuple):

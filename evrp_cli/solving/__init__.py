@@ -8,7 +8,6 @@ from collections.abc import Callable, Collection
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from typing import get_args
 
 from evrp_cli.algorithms.monitor import Monitor
@@ -18,6 +17,7 @@ from evrp_cli.effects.changes import matrix_checksums, model_changes
 from evrp_cli.energy.speed_profile import speed_profile
 from evrp_cli.errors import InputError
 from evrp_cli.model.instance import Instance
+from evrp_cli.model.objective import score_of
 from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
 from evrp_cli.solving.kinds import build
@@ -68,7 +68,8 @@ def solve_instance(
             finally:
                 abandoned.set()
         plans = [future.result() for future in futures]
-    return _labelled(min(plans, key=partial(_rank, settings)), instance, settings)
+    best = min(plans, key=lambda plan: (not plan.feasible, score_of(plan, settings.objective)))
+    return _labelled(best, instance, settings)
 
 
 def check_instance(
@@ -99,12 +100,6 @@ def repair_plan(instance: Instance, settings: Settings, plan: Plan) -> Plan:
     A route that no placement saves is cut into the fewest pieces that can be driven.
     """
     return _labelled(build(instance, settings).repair(plan), instance, settings)
-
-
-def _rank(settings: Settings, plan: Plan) -> tuple[float, ...]:
-    fleet = plan.vehicles if settings.objective == "vehicles-distance" else 0
-    objective = plan.cost if settings.objective == "cost" else plan.distance
-    return not plan.feasible, len(plan.unserved), fleet or 0, objective or 0.0
 
 
 def _labelled(plan: Plan, instance: Instance, settings: Settings) -> Plan:

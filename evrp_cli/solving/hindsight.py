@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from evrp_cli.checker.journey import Journey, Refill, offered
 from evrp_cli.checker.verdict import Hindsight, figure, time_of_day
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.plan import Plan, Stop
 from evrp_cli.model.problem import Problem
 
@@ -11,7 +12,7 @@ from evrp_cli.model.problem import Problem
 _LEAST = 0.005
 
 
-def hindsight(problem: Problem, planned: Plan, driven: Plan) -> Iterator[Hindsight]:
+def hindsight(problem: FleetProblem, planned: Plan, driven: Plan) -> Iterator[Hindsight]:
     """Each departure that moved and each amount that changed, where the plan gave them."""
     for number, (route, replayed) in enumerate(zip(planned.routes, driven.routes, strict=True), 1):
         own = problem.seen_by(replayed.vehicle_type)

@@ -68,7 +68,9 @@ class OneEchelon:
         stated = decisions_of(plan, self._problem) if replay else plan
         verdict = check_plan(self._problem, stated)
         if verdict.violations and (minutes := self._settings.time.tolerance_minutes):
-            verdict = check_plan(self._problem.with_tolerance(minutes), stated)
+            verdict = check_plan(
+                self._problem.with_each(lambda p: p.with_tolerance(minutes)), stated
+            )
         if not replay:
             return verdict
         return replace(verdict, hindsight=list(hindsight(self._problem, plan, verdict.plan)))

@@ -6,15 +6,15 @@ from functools import cache
 
 from evrp_cli.engine.fleet_tours import FleetTours
 from evrp_cli.errors import InputError
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.plan import Plan, Route, Stop
-from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Solution, Tour
 from evrp_cli.model.type_assignment import Order, fit_to_fleet
 
 _NO_FIGURES = dict.fromkeys(["arrival", "departure", "battery_in", "battery_out", "load"])
 
 
-def decisions_of(plan: Plan, problem: Problem | None = None) -> Plan:
+def decisions_of(plan: Plan, problem: FleetProblem | None = None) -> Plan:
     """The plan without the figures that its own model gave; with no `problem`, for two echelons.
 
     A route keeps its type, and a stop its technology, where `problem` still has it.
@@ -23,7 +23,7 @@ def decisions_of(plan: Plan, problem: Problem | None = None) -> Plan:
     return Plan(routes=routes, unserved=plan.unserved, outliers=plan.outliers)
 
 
-def rebuild(problem: Problem, plan: Plan) -> Solution:
+def rebuild(problem: FleetProblem, plan: Plan) -> Solution:
     """Tours that serve the plan's customers in its order, with all else chosen anew.
 
     A route keeps its type if that can still drive it, and the counts allow.
@@ -62,7 +62,7 @@ def rebuild(problem: Problem, plan: Plan) -> Solution:
     return Solution(tuple(tours), tuple(site for site in problem.customers if site not in served))
 
 
-def _route(route: Route, problem: Problem) -> Route:
+def _route(route: Route, problem: FleetProblem) -> Route:
     sites = problem.sites_of([stop.id for stop in route.stops])
     stops = [
         stop.model_copy(update=_NO_FIGURES | {"technology": _technology(stop, site, problem)})
@@ -83,13 +83,13 @@ def _two_echelon_route(route: Route) -> Route:
     return Route(stops=stops, vehicle_type=route.vehicle_type, vehicle=route.vehicle)
 
 
-def _technology(stop: Stop, site: int | None, problem: Problem) -> str | None:
+def _technology(stop: Stop, site: int | None, problem: FleetProblem) -> str | None:
     numbers = () if site is None else problem.sites[site].technologies
-    offered = {problem.technologies[number].name for number in numbers}
+    offered = {problem.fleet[0].problem.technologies[number].name for number in numbers}
     return stop.technology if stop.technology in offered else None
 
 
-def _orders(problem: Problem, plan: Plan) -> dict[Order, int | None]:
+def _orders(problem: FleetProblem, plan: Plan) -> dict[Order, int | None]:
     """Each route's customers and type. Other ids are passed over: a model may lack that station."""
     customers = {problem.sites[site].id: site for site in problem.customers}
     orders = {}
@@ -101,7 +101,9 @@ def _orders(problem: Problem, plan: Plan) -> dict[Order, int | None]:
     return orders
 
 
-def _pieces(problem: Problem, order: Order, tour_of: Callable[[Order], Tour | None]) -> list[Order]:
+def _pieces(
+    problem: FleetProblem, order: Order, tour_of: Callable[[Order], Tour | None]
+) -> list[Order]:
     """The order whole, or else cut so that it serves the most, in the fewest and cheapest tours."""
     if tour_of(order):
         return [order]

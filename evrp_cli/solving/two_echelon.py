@@ -10,6 +10,7 @@ from evrp_cli.checker import Verdict
 from evrp_cli.checker.two_echelon import check_two_echelons
 from evrp_cli.diagnosis import find_obstacles
 from evrp_cli.errors import InfeasibleError, InputError, InternalError
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
@@ -32,7 +33,8 @@ class TwoEchelons:
         refuse_unused([self._settings])
         if initial:
             raise InputError("only the single-echelon sisr search can start from an initial plan")
-        if obstacles := find_obstacles(restricted(network.trucks, [CENTRAL, *network.outliers])):
+        trucks = restricted(network.trucks, [CENTRAL, *network.outliers])
+        if obstacles := find_obstacles(FleetProblem.with_one_type(trucks)):
             reasons = "".join(f"\n  {each.message}" for each in obstacles)
             cause = f"{network.vans.name}: neither a van nor a truck can serve:{reasons}"
             raise InfeasibleError(cause)

@@ -9,17 +9,19 @@ from typing import Any, NamedTuple
 from evrp_cli.checker import Verdict, check_plan, verify_solution
 from evrp_cli.engine.fleet_tours import FleetTours
 from evrp_cli.errors import GuestError
+from evrp_cli.model.fleet import FleetProblem, VehicleType
+from evrp_cli.model.objective import score_of
 from evrp_cli.model.plan import Plan, Route, Stop
-from evrp_cli.model.problem import Problem, VehicleType
 from evrp_cli.model.solution import Solution, Tour
 from evrp_cli.model.type_assignment import assign_types
+from evrp_cli.user_code.common_values import common_values
 
 _MOST_FAULTS = 5
 _WANTED = "a plan is a list of routes, each a list of the problem's integers"
 
 
 class GivenRoute(NamedTuple):
-    """`vehicle_type` indexes `Problem.fleet`, and is None unless the guest named one."""
+    """`vehicle_type` indexes the `fleet`, and is None unless the guest named one."""
 
     sites: tuple[int, ...]
     vehicle_type: int | None = None
@@ -31,7 +33,7 @@ class GivenRoute(NamedTuple):
 Answer = list[GivenRoute] | Plan
 
 
-def read_answer(problem: Problem, given: Any) -> Answer:
+def read_answer(problem: FleetProblem, given: Any) -> Answer:
     """A copy of a function's routes. Anything that is not routes is a GuestError."""
     if isinstance(given, Plan):
         return Plan.model_validate_json(given.model_dump_json())
@@ -41,12 +43,12 @@ def read_answer(problem: Problem, given: Any) -> Answer:
     return [route for route in routes if route.sites]
 
 
-def is_order(problem: Problem, route: GivenRoute) -> bool:
+def is_order(problem: FleetProblem, route: GivenRoute) -> bool:
     """Whether the route is of customers alone, so that we place its depots and stations."""
     return problem.customers.start <= min(route.sites) and max(route.sites) < problem.customers.stop
 
 
-def judge(problem: Problem, tours: FleetTours, answer: Answer) -> Verdict:
+def judge(problem: FleetProblem, tours: FleetTours, answer: Answer) -> Verdict:
     """Place the stations of each order, give the routes their types, and check the whole plan."""
     if isinstance(answer, Plan):
         return check_plan(problem, answer)
@@ -64,12 +66,6 @@ def judge(problem: Problem, tours: FleetTours, answer: Answer) -> Verdict:
     return check_plan(problem, Plan(routes=routes))
 
 
-def objective_of(problem: Problem, plan: Plan) -> float:
-    """A checked plan's value on a convergence curve."""
-    value = plan.cost if problem.objective == "cost" else plan.distance
-    return math.inf if value is None else value
-
-
 def fault_of(verdict: Verdict) -> str:
     """The first violations, in a line."""
     faults = [str(each) for each in verdict.violations[:_MOST_FAULTS]]
@@ -82,7 +78,7 @@ def _is_list(value: Any) -> bool:
     return listed and not isinstance(value, str | bytes | Mapping)
 
 
-def _read_route(problem: Problem, route: Any) -> GivenRoute:
+def _read_route(problem: FleetProblem, route: Any) -> GivenRoute:
     vehicle_type, listed = None, route
     pair = isinstance(route, Sequence) and len(route) == 2 and _is_list(route)
     if pair and isinstance(route[0], str) and _is_list(route[1]):
@@ -104,7 +100,7 @@ def _read_route(problem: Problem, route: Any) -> GivenRoute:
 
 
 def _driven_as(
-    problem: Problem, tours: FleetTours, route: GivenRoute, kind: int
+    problem: FleetProblem, tours: FleetTours, route: GivenRoute, kind: int
 ) -> tuple[float, Tour | Route | None]:
     """The route's share of the objective with this type, and how it is then driven."""
     if not route.may_be(kind):
@@ -118,17 +114,17 @@ def _driven_as(
         return 0.0, whole
     alone = check_plan(problem, Plan(routes=[whole]))
     faulty = any(each.kind != "unserved" for each in alone.violations)
-    return math.inf if faulty else objective_of(problem, alone.plan), whole
+    return math.inf if faulty else score_of(alone.plan, problem.objective).value, whole
 
 
-def _placed(problem: Problem, tour: Tour) -> Route:
+def _placed(problem: FleetProblem, tour: Tour) -> Route:
     others = set(problem.customers).difference(visit.site for visit in tour.visits)
     return verify_solution(problem, Solution((tour,), tuple(others))).routes[0]
 
 
-def _as_given(problem: Problem, sites: tuple[int, ...], kind: int | None) -> Route:
+def _as_given(problem: FleetProblem, sites: tuple[int, ...], kind: int | None) -> Route:
     """With depots at its ends. So an order that no stations save lets the checker say why."""
-    own = VehicleType("", problem) if kind is None else problem.fleet[kind]
+    own = VehicleType("", common_values(problem)) if kind is None else problem.fleet[kind]
     if sites[0] not in problem.depots:
         nearest = min(own.problem.homes, key=lambda depot: problem.km[depot, sites[0]])
         sites = (sites[-1] if sites[-1] in own.problem.homes else nearest, *sites)

@@ -2,14 +2,15 @@
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.errors import GuestError, InfeasibleError
+from evrp_cli.model.fleet import FleetProblem
+from evrp_cli.model.objective import score_of
 from evrp_cli.model.plan import Plan
-from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
-from evrp_cli.user_code.answers import fault_of, objective_of
+from evrp_cli.user_code.answers import fault_of
 from evrp_cli.user_code.library import Guest
 
 
-def search_with(guest: Guest, problem: Problem, settings: Settings, monitor: Monitor) -> Plan:
+def search_with(guest: Guest, problem: FleetProblem, settings: Settings, monitor: Monitor) -> Plan:
     """The guest's best plan, checked. If it is not feasible, the note `fault` says why.
 
     Raises GuestError if the guest gives no plan at all.
@@ -25,8 +26,8 @@ def search_with(guest: Guest, problem: Problem, settings: Settings, monitor: Mon
         monitor.convergence.clear()
         return verdict.plan
     # The checked plan's stations are placed more thoroughly than those of the curve's last point.
-    vehicles, objective = verdict.plan.vehicles or 0, objective_of(problem, verdict.plan)
+    objective = score_of(verdict.plan, problem.objective).value
     if not monitor.convergence:
-        monitor.record(vehicles, objective)
+        monitor.record(verdict.plan.vehicles or 0, objective)
     monitor.convergence[-1] = monitor.convergence[-1]._replace(objective=objective)
     return verdict.plan

@@ -7,7 +7,8 @@ from evrp_cli.algorithms.baselines.search import Search
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.building import build_problem
 from evrp_cli.configuration import layer_from, resolve_settings
-from evrp_cli.model.problem import Battery, Problem, Site, Technology
+from evrp_cli.model.day import Site
+from evrp_cli.model.problem import Battery, Problem, Technology
 
 PARTIAL = Technology("charger", fills=False)
 

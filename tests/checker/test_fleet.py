@@ -8,7 +8,8 @@ import pytest
 from evrp_cli.checker import check_plan, verify_solution
 from evrp_cli.diagnosis import find_obstacles
 from evrp_cli.errors import InternalError
-from evrp_cli.model.problem import Battery, Prices, VehicleType
+from evrp_cli.model.fleet import VehicleType
+from evrp_cli.model.problem import Battery, Prices
 from evrp_cli.model.solution import Solution, Tour, Visit
 from evrp_cli.model.type_assignment import assign_types
 from tests import cases

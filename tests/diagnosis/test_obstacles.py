@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from evrp_cli.diagnosis import find_obstacles, least_travel
+from evrp_cli.model.fleet import VehicleType
 from evrp_cli.model.instance import Node
-from evrp_cli.model.problem import VehicleType
 from tests.cases import DEPOT, customer, problem_of, random_problem, station
 from tests.oracle.brute_force import best_route
 from tests.oracle.drawing import draw_problem

@@ -6,7 +6,7 @@ import pytest
 
 from evrp_cli.checker import check_plan
 from evrp_cli.diagnosis.shortage import lack_of_capacity, why_unserved
-from evrp_cli.model.problem import VehicleType
+from evrp_cli.model.fleet import VehicleType
 from tests.cases import plan_of
 from tests.oracle.test_worked_days import customer, depot, road
 

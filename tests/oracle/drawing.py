@@ -79,7 +79,7 @@ def draw_problem(
             matrices["durations"] = _roads(draw, nodes)
     instance = Instance(f"drawn-{seed}", nodes, **matrices)
     if draw.random() < 0.9 or curves:
-        unlimited = build_problem(instance, resolve_settings(instance, layer))
+        unlimited = build_problem(instance, resolve_settings(instance, layer)).only_type
         layer |= _battery(draw, _kwh_per_km(unlimited))
     if curves:
         layer |= _curves(draw, layer["replenishment.technologies"], layer["vehicle.battery_kwh"])

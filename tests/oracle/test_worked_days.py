@@ -13,7 +13,9 @@ from evrp_cli.algorithms.milp.formulation import Formulation
 from evrp_cli.algorithms.milp.running import Runner
 from evrp_cli.algorithms.milp.sparse_model import value_of
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.model.problem import Battery, Prices, Problem, Site, Technology, VehicleType
+from evrp_cli.model.day import Site
+from evrp_cli.model.fleet import VehicleType
+from evrp_cli.model.problem import Battery, Prices, Problem, Technology
 from evrp_cli.model.settings import Settings
 from tests.oracle.brute_force import best_plan
 

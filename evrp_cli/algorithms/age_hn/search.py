@@ -11,7 +11,7 @@ from evrp_cli.algorithms.baselines.moves import SWAP
 from evrp_cli.algorithms.baselines.search import Search
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.engine.compiling.jit import Array
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution
 
@@ -67,10 +67,10 @@ def climb(search: Search, rows: Array, costs: Array, index: int, swaps: int) -> 
     costs[index] = search.walk(rows[index], float(costs[index]), swaps, SWAP + 1, 0.0)
 
 
-def solve(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
+def solve(problem: FleetProblem, settings: Settings, monitor: Monitor) -> Solution:
     """An iteration is a generation, after which the best individual climbs."""
     method = settings.of(AgeHn)
-    search = Search(problem, method, settings.seed, monitor)
+    search = Search(problem.only_type, method, settings.seed, monitor)
     rows = search.starting_rows(method.population)
     # Compile before the clock starts.
     climb(search, *next_generation(search, method, rows[:1], np.ones(1)), 0, 0)

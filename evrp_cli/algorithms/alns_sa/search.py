@@ -17,7 +17,7 @@ from evrp_cli.engine.evaluators.station_rule.tables import (
     places_by_gene,
     trip_and_trace,
 )
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution
 
@@ -87,10 +87,10 @@ def start_temperature(objective: float, method: AlnsSa) -> float:
     return method.start_worsening * objective / math.log(2)
 
 
-def solve(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
+def solve(problem: FleetProblem, settings: Settings, monitor: Monitor) -> Solution:
     """An iteration is one removal and one insertion."""
     method = settings.of(AlnsSa)
-    search = Search(problem, method, settings.seed, monitor)
+    search = Search(problem.only_type, method, settings.seed, monitor)
     tables, coding, state = search.tables, search.coding, empty_state(search, method)
     coding.rules[0].cuts = False
     # Compile before the clock starts.

@@ -20,6 +20,7 @@ from evrp_cli.engine.evaluators.choice import evaluator_for
 from evrp_cli.engine.evaluators.station_rule import RuleEvaluator
 from evrp_cli.engine.linking import link
 from evrp_cli.engine.randomness import random_state
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Solution, Tour
 
@@ -75,7 +76,7 @@ class Search:
         """Orders for those whom no route serves alone, which chance would hardly find."""
         if all(self._alone.values()):
             return []
-        problem = self.problem
+        problem = FleetProblem.with_one_type(self.problem)
         tours = connecting_routes(problem, [self._engine], AllSettings(seed=seed), self.monitor)
         orders = ([at.site for at in tour.visits if at.site in problem.customers] for tour in tours)
         return [order for order in orders if not all(map(self._alone.get, order))]

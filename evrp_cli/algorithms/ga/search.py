@@ -12,7 +12,7 @@ from evrp_cli.algorithms.ga.savings import Savings
 from evrp_cli.algorithms.ga.splitting import Splitter
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.engine.compiling.jit import Array
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution
 
@@ -87,10 +87,10 @@ class Evolution:
         self.costs = costs[ranks]
 
 
-def solve(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
+def solve(problem: FleetProblem, settings: Settings, monitor: Monitor) -> Solution:
     """An iteration is a generation."""
     method = settings.of(Ga)
-    search = Search(problem, method, settings.seed, monitor)
+    search = Search(problem.only_type, method, settings.seed, monitor)
     evolution = Evolution(search, method)
     monitor.start(method.generations)
     evolution.populate()

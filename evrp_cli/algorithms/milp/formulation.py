@@ -7,7 +7,7 @@ from collections.abc import Callable
 from evrp_cli.algorithms.milp.paths import list_paths
 from evrp_cli.algorithms.milp.sparse_model import Programme, Terms, Values, minus, scaled, total
 from evrp_cli.algorithms.milp.type_routes import Pair, TypeRoutes
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.solution import Solution
 
 
@@ -19,7 +19,7 @@ class Formulation:
 
     def __init__(
         self,
-        problem: Problem,
+        problem: FleetProblem,
         stations_in_a_row: int,
         *,
         all_served: bool,

@@ -6,7 +6,9 @@ from itertools import islice, pairwise
 
 from evrp_cli.algorithms.milp.useful_stations import UsefulStations
 from evrp_cli.errors import InputError
-from evrp_cli.model.problem import Problem, VehicleType
+from evrp_cli.model.day import Day
+from evrp_cli.model.fleet import FleetProblem, VehicleType
+from evrp_cli.model.problem import Problem
 
 MAX_PATHS = 30_000
 TOLERANCE = 1e-9
@@ -15,7 +17,7 @@ Path = tuple[int, ...]
 
 
 def list_paths(
-    problem: Problem, stations_in_a_row: int, on_step: Callable[[], None]
+    problem: FleetProblem, stations_in_a_row: int, on_step: Callable[[], None]
 ) -> list[list[Path]]:
     """For each type, every path that it could drive but those that another surely replaces."""
     paths, room = [], MAX_PATHS
@@ -45,7 +47,7 @@ def kwh_per_kg(problem: Problem, origin: int, target: int) -> float:
     return 0.0 if problem.kwh_per_kg is None else float(problem.kwh_per_kg[origin, target])
 
 
-def deadline(problem: Problem, stop: int) -> float:
+def deadline(problem: Day, stop: int) -> float:
     """The latest arrival that is allowed at all."""
     soft = problem.soft_windows and stop in problem.customers
     return math.inf if soft else problem.sites[stop].due

@@ -11,7 +11,8 @@ from evrp_cli.algorithms.milp.running import Outcome, Runner
 from evrp_cli.algorithms.milp.sparse_model import Values, minus, scaled, value_of
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.errors import InputError
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
+from evrp_cli.model.objective import counts_vehicles, score
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution
 
@@ -21,7 +22,7 @@ CUTTING_ROUNDS = 15
 STEPS_BETWEEN_LOOKS = 2000
 
 
-def solve(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
+def solve(problem: FleetProblem, settings: Settings, monitor: Monitor) -> Solution:
     """The best plan found. Its notes give the status, the bound and the gap."""
     _refuse_if_unsuited(problem, settings)
     if monitor.time_limit is None and monitor.iteration_limit is None:
@@ -43,7 +44,7 @@ def solve(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
     return replace(solution, notes=_notes(problem, settings, attempt, outcome, solution))
 
 
-def _refuse_if_unsuited(problem: Problem, settings: Settings) -> None:
+def _refuse_if_unsuited(problem: FleetProblem, settings: Settings) -> None:
     if any(kind.problem.traffic is not None for kind in problem.fleet):
         raise InputError(
             "the milp algorithm needs fixed travel times, so it cannot take a speed profile:"
@@ -64,13 +65,13 @@ class _Attempt:
     """Minimises in turn the customers left out, the fleet and the cost, as far as each counts."""
 
     def __init__(
-        self, problem: Problem, settings: Settings, monitor: Monitor, *, all_served: bool
+        self, problem: FleetProblem, settings: Settings, monitor: Monitor, *, all_served: bool
     ) -> None:
         self._monitor, self.all_served = monitor, all_served
         self._problem, self._settings = problem, settings
         self._steps, self._relaxed_cost = 0, -math.inf
         self.least_vehicles: int | None = None
-        self._best_rank = (math.inf, math.inf)
+        self._best_rank: tuple[float, ...] = (math.inf,)
 
     def optimise(self) -> Outcome:
         """The outcome for the cost. While a count is unproven, only the relaxation bounds it."""
@@ -87,7 +88,7 @@ class _Attempt:
         if self.all_served:
             self._tighten()
         counts = [] if self.all_served else [minus(formulation.served)]
-        if formulation.problem.objective == "vehicles-distance":
+        if counts_vehicles(formulation.problem.objective):
             counts.append(formulation.vehicles)
         start = None
         for count in counts:
@@ -135,14 +136,18 @@ class _Attempt:
         formulation = self.formulation
         vehicles = round(value_of(formulation.vehicles, values))
         cost = value_of(formulation.cost, values)
-        rank = (vehicles if formulation.problem.objective == "vehicles-distance" else 0, cost)
+        rank = score(counts_vehicles(formulation.problem.objective), vehicles, cost, 0)
         if self.all_served and rank < self._best_rank:
             self._best_rank = rank
             self._monitor.record(vehicles, cost)
 
 
 def _notes(
-    problem: Problem, settings: Settings, attempt: _Attempt, outcome: Outcome, solution: Solution
+    problem: FleetProblem,
+    settings: Settings,
+    attempt: _Attempt,
+    outcome: Outcome,
+    solution: Solution,
 ) -> dict[str, Any]:
     in_a_row = settings.of(Milp).stations_in_a_row
     scope = ""
@@ -162,6 +167,6 @@ def _notes(
             bound = min(bound, solution.objective)
             gap = 1.0 - bound / solution.objective if solution.objective > 0 else 0.0
     notes = {"status": status, "bound": bound, "gap": gap, "stations_in_a_row": in_a_row}
-    if problem.objective == "vehicles-distance":
+    if counts_vehicles(problem.objective):
         notes["vehicles_bound"] = attempt.least_vehicles
     return notes

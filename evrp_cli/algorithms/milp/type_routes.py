@@ -15,7 +15,7 @@ from evrp_cli.algorithms.milp.sparse_model import (
     total,
     value_of,
 )
-from evrp_cli.model.problem import VehicleType
+from evrp_cli.model.fleet import VehicleType
 from evrp_cli.model.solution import Tour, Visit
 
 Pair = tuple[int, int]

@@ -11,7 +11,7 @@ from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.pso import Pso
 from evrp_cli.engine.compiling.jit import Array, entry
 from evrp_cli.engine.randomness import uniform
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution
 
@@ -65,10 +65,10 @@ def _seat(position: Array, search: Search) -> None:
         position[TURN, places] = np.linspace(0, 1, len(order))
 
 
-def solve(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
+def solve(problem: FleetProblem, settings: Settings, monitor: Monitor) -> Solution:
     """An iteration moves every particle once."""
     method = settings.of(Pso)
-    search = Search(problem, method, settings.seed, monitor)
+    search = Search(problem.only_type, method, settings.seed, monitor)
     random, pulls = search.coding.random, (method.own_pull, method.swarm_pull)
     positions = search.random.random((method.particles, 2, len(problem.customers)))
     _seat(positions[0], search)

@@ -6,7 +6,7 @@ from evrp_cli.algorithms.baselines.moves import FLIP
 from evrp_cli.algorithms.baselines.search import Search
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sa import Sa
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution
 
@@ -16,10 +16,10 @@ def temperature_at(progress: float, method: Sa) -> float:
     return method.start_temperature * method.cooling ** (progress * method.temperature_steps)
 
 
-def solve(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
+def solve(problem: FleetProblem, settings: Settings, monitor: Monitor) -> Solution:
     """An iteration is one chain of swaps, insertions and flips at one temperature."""
     method = settings.of(Sa)
-    search = Search(problem, method, settings.seed, monitor)
+    search = Search(problem.only_type, method, settings.seed, monitor)
     rows = search.starting_rows(1)
     # Compile before the clock starts.
     search.judge(rows[:0])

@@ -15,6 +15,7 @@ from evrp_cli.algorithms.sisr.rounds import Rounds
 from evrp_cli.algorithms.sisr.run import Run
 from evrp_cli.engine.evaluator import Evaluator
 from evrp_cli.engine.evaluators.choice import evaluators_for
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Tour
@@ -24,14 +25,14 @@ _TIME_SHARE = 0.25
 
 
 def connecting_routes(
-    problem: Problem, evaluators: Sequence[Evaluator], settings: Settings, monitor: Monitor
+    problem: FleetProblem, evaluators: Sequence[Evaluator], settings: Settings, monitor: Monitor
 ) -> tuple[Tour, ...]:
     """Routes to start from; none are needed if every customer has roads from and to a depot."""
-    if not _needs_company(problem):
+    if not any(_needs_company(each.problem) for each in problem.fleet):
         return ()
     longest = float(problem.km.max(where=np.isfinite(problem.km), initial=0.0))
     toll = 4.0 * len(problem.sites) * (longest + 1.0)
-    bridged = _bridged(problem, toll)
+    bridged = problem.with_each(lambda own: _bridged(own, toll))
     budget = Monitor(
         time_limit=monitor.time_limit and _TIME_SHARE * monitor.time_limit,
         iteration_limit=_ITERATIONS_PER_CUSTOMER * len(problem.customers),
@@ -51,8 +52,6 @@ def connecting_routes(
 
 
 def _needs_company(problem: Problem) -> bool:
-    if problem.types:
-        return any(_needs_company(each.problem) for each in problem.types)
     out = problem.km[np.ix_(problem.homes, problem.customers)].min(axis=0)
     back = problem.km[np.ix_(problem.customers, problem.homes)].min(axis=1)
     return bool(np.isinf(out).any() or (problem.shape != "open" and np.isinf(back).any()))
@@ -71,5 +70,4 @@ def _bridged(problem: Problem, toll: float) -> Problem:
         traffic=None,
         metric=False,
         objective="distance",
-        types=tuple(replace(each, problem=_bridged(each.problem, toll)) for each in problem.types),
     ).priced_by_objective()

@@ -15,7 +15,7 @@ from evrp_cli.algorithms.watch import Watch
 from evrp_cli.engine.evaluator import Evaluator
 from evrp_cli.engine.linking import link, price_order
 from evrp_cli.errors import InternalError
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution, Tour
 
@@ -46,7 +46,7 @@ class Run:
 
     def __init__(
         self,
-        problem: Problem,
+        problem: FleetProblem,
         evaluators: Sequence[Evaluator],
         settings: Settings,
         monitor: Monitor,

@@ -8,18 +8,18 @@ from evrp_cli.algorithms.sisr.rounds import Rounds
 from evrp_cli.algorithms.sisr.run import Run
 from evrp_cli.engine.evaluator import Evaluator
 from evrp_cli.engine.evaluators.choice import evaluators_for
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Solution
 
 
-def solve(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
+def solve(problem: FleetProblem, settings: Settings, monitor: Monitor) -> Solution:
     """Search with the evaluators that suit the problem."""
     return search(problem, evaluators_for(problem), settings, monitor)
 
 
 def search(
-    problem: Problem, evaluators: Sequence[Evaluator], settings: Settings, monitor: Monitor
+    problem: FleetProblem, evaluators: Sequence[Evaluator], settings: Settings, monitor: Monitor
 ) -> Solution:
     """Search with any evaluators, one for each type of the fleet."""
     if not problem.customers:

@@ -12,11 +12,11 @@ from evrp_cli.engine.compiling.jit import Array, Records, record_of, records
 from evrp_cli.engine.evaluator import Bounds
 from evrp_cli.engine.randomness import random_state
 from evrp_cli.engine.route.slots import empty_slots
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
+from evrp_cli.model.objective import counts_vehicles
+from evrp_cli.model.sizes import EXACT_INSERTION_CUSTOMERS, LARGE_CUSTOMERS
 
 UNSERVED = -1
-_SMALL_CUSTOMERS = 50
-_LARGE_CUSTOMERS = 150
 _NEIGHBOURS = 100
 _MEMO_ROWS = 1 << 18
 
@@ -76,7 +76,7 @@ def route_list(routes: int, sites: int) -> RouteList:
 
 
 def build_search(
-    problem: Problem, bounds: Sequence[Bounds], parameters: Sisr, seed: int, watch: Records
+    problem: FleetProblem, bounds: Sequence[Bounds], parameters: Sisr, seed: int, watch: Records
 ) -> Search:
     """A search with no routes yet. `bounds` has an entry for each type of the fleet."""
     customers, places = len(problem.customers), problem.customers.stop
@@ -132,7 +132,7 @@ def _routes(count: int) -> Records:
     )
 
 
-def _sites(problem: Problem, bounds: Bounds) -> Records:
+def _sites(problem: FleetProblem, bounds: Bounds) -> Records:
     """`penalty` is the cost of leaving a customer out."""
     places = problem.customers.stop
     sites = records(
@@ -152,7 +152,7 @@ def _sites(problem: Problem, bounds: Bounds) -> Records:
     return sites
 
 
-def _neighbours(problem: Problem) -> Array:
+def _neighbours(problem: FleetProblem) -> Array:
     """Each customer's nearest customers, itself first."""
     first, stop = problem.customers.start, problem.customers.stop
     count = min(_NEIGHBOURS, stop - first)
@@ -165,19 +165,19 @@ def _neighbours(problem: Problem) -> Array:
     return neighbours
 
 
-def _status(problem: Problem, bounds: Sequence[Bounds], parameters: Sisr) -> Records:
+def _status(problem: FleetProblem, bounds: Sequence[Bounds], parameters: Sisr) -> Records:
     values = {
         # The problem and the parameters.
         "first_customer": problem.customers.start,
         "customers": len(problem.customers),
-        "small": len(problem.customers) <= _SMALL_CUSTOMERS,
-        "large": len(problem.customers) > _LARGE_CUSTOMERS,
+        "small": len(problem.customers) <= EXACT_INSERTION_CUSTOMERS,
+        "large": len(problem.customers) > LARGE_CUSTOMERS,
         "mixed": len(bounds) > 1,
         "plain": len(bounds) == 1 and not problem.fleet[0].problem.departure_matters,
         "exact_bounds": all(each.exact for each in bounds),
         "timed": any(np.isfinite(each.due[: problem.customers.stop]).any() for each in bounds)
         or any(each.problem.departure_matters for each in problem.fleet),
-        "vehicles_first": problem.objective == "vehicles-distance",
+        "vehicles_first": counts_vehicles(problem.objective),
         **parameters.model_dump(),
         # Set by the phase.
         "most_routes": len(problem.customers),

@@ -9,7 +9,7 @@ import numpy as np
 from evrp_cli.engine.compiling.jit import Array, Records, floats, integers, records
 from evrp_cli.engine.evaluator import Bounds
 from evrp_cli.engine.route.slots import TOLERANCE
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 
 
 class Arcs(NamedTuple):
@@ -84,7 +84,7 @@ def _with_depot(layer: Array, matrix: Array, depot: int, scale: float) -> Array:
     return layer
 
 
-def build_vehicles(problem: Problem, bounds: Sequence[Bounds]) -> tuple[Vehicles, Arcs]:
+def build_vehicles(problem: FleetProblem, bounds: Sequence[Bounds]) -> tuple[Vehicles, Arcs]:
     """`bounds` has an entry for each type of the fleet."""
     first, places = problem.customers.start, problem.customers.stop
     costs, times = _Layers(first, scalable=True), _Layers(first, scalable=False)

@@ -6,6 +6,7 @@ from evrp_cli.algorithms.sisr.search import search
 from evrp_cli.algorithms.two_echelon.limits import MENDING_SECONDS, DepotLimits
 from evrp_cli.algorithms.two_echelon.staggering import staggered
 from evrp_cli.engine.evaluators.two_echelon import RoundEvaluator
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.two_echelon.network import Mask, Network
 from evrp_cli.model.two_echelon.trips import Draft
@@ -57,7 +58,7 @@ def _improve(
 ) -> Draft:
     evaluator = RoundEvaluator(draft.network, allowed)
     stage.initial = tuple(filter(None, map(evaluator.tour_like, draft.rounds)))
-    solution = search(evaluator.problem, [evaluator], settings, stage)
+    solution = search(FleetProblem.with_one_type(evaluator.problem), [evaluator], settings, stage)
     draft = Draft(draft.network, tuple(map(evaluator.round_of, solution.tours)))
     # On the clock, a draft that must be mended anyway is not worth a good schedule.
     doomed = whole.time_limit is not None and DepotLimits(draft.network).overloaded_by(draft)

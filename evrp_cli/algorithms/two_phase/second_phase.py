@@ -7,8 +7,10 @@ from itertools import pairwise
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import find_algorithm
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
+from evrp_cli.model.sizes import MILP_SUBPROBLEM_CUSTOMERS
 from evrp_cli.model.solution import Solution
 from evrp_cli.model.two_echelon.dispatch import Group, dispatch_groups
 from evrp_cli.model.two_echelon.network import CENTRAL, SLACK, Network, restricted
@@ -20,8 +22,6 @@ from evrp_cli.model.two_echelon.trips import (
     measure_trip,
     place_of,
 )
-
-SMALL_INSTANCE = 15
 
 # A customer's depot.
 Clustering = dict[int, int]
@@ -36,7 +36,7 @@ class SecondPhase:
     def __init__(self, network: Network, settings: Settings, monitor: Monitor) -> None:
         self.network, self.settings, self.monitor = network, settings, monitor
         method = network.rules.subproblems
-        small = len(network.customers) <= SMALL_INSTANCE
+        small = len(network.customers) <= MILP_SUBPROBLEM_CUSTOMERS
         self.exact = method == "milp" or (method == "auto" and small)
         self._solved: dict[tuple[int, float, float, tuple[int, ...]], list[BigCustomer]] = {}
 
@@ -80,7 +80,8 @@ class SecondPhase:
             budget.iteration_limit = self.network.rules.subproblem_iterations * len(
                 problem.customers
             )
-        return find_algorithm("milp" if self.exact else "sisr")(problem, self.settings, budget)
+        solve = find_algorithm("milp" if self.exact else "sisr")
+        return solve(FleetProblem.with_one_type(problem), self.settings, budget)
 
 
 def _served_alone(problem: Problem, customer: int) -> bool:

@@ -7,8 +7,9 @@ from typing import Literal
 from evrp_cli.checker.accounts import Account
 from evrp_cli.checker.journey import Journey
 from evrp_cli.checker.verdict import Violation
+from evrp_cli.model.day import Site
 from evrp_cli.model.plan import Route, Stop
-from evrp_cli.model.problem import Problem, Site
+from evrp_cli.model.problem import Problem
 from evrp_cli.model.two_echelon.network import CENTRAL, Network, restricted
 
 

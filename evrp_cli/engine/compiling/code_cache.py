@@ -27,7 +27,7 @@ _PACKAGE = Path(__file__).parents[2]
 _FURTHER_SOURCES = (
     "engine/compiling/code_cache.py",
     "engine/compiling/jit.py",
-    "model/two_echelon/network.py",
+    *(f"model/{name}.py" for name in ("load", "objective", "sizes", "two_echelon/network")),
 )
 
 _CHECKSUM_BYTES = hashlib.sha256().digest_size

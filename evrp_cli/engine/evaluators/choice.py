@@ -2,12 +2,10 @@
 
 from evrp_cli.engine.evaluator import Evaluator
 from evrp_cli.engine.evaluators.linear import LinearEvaluator, is_linear
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.problem import Problem
+from evrp_cli.model.sizes import EXACT_GENERAL_PAIRS, LARGE_CUSTOMERS
 from evrp_cli.model.tariff import amounts_compete
-
-# Customers times stations.
-_SMALL_PROBLEM = 100
-_WEIGHED_CUSTOMERS = 150
 
 
 def evaluator_for(problem: Problem) -> Evaluator:
@@ -25,12 +23,12 @@ def evaluator_for(problem: Problem) -> Evaluator:
 
 def _general_is_better(problem: Problem) -> bool:
     """It is exact where amounts compete, and quicker where a new load spoils cached labels."""
-    if problem.kwh_per_kg is not None and len(problem.customers) <= _WEIGHED_CUSTOMERS:
+    if problem.kwh_per_kg is not None and len(problem.customers) <= LARGE_CUSTOMERS:
         return True
-    small = 0 < len(problem.customers) * len(problem.stations) <= _SMALL_PROBLEM
+    small = 0 < len(problem.customers) * len(problem.stations) <= EXACT_GENERAL_PAIRS
     return small and amounts_compete(problem)
 
 
-def evaluators_for(problem: Problem) -> list[Evaluator]:
+def evaluators_for(problem: FleetProblem) -> list[Evaluator]:
     """One for each type of the fleet."""
     return [evaluator_for(each.problem) for each in problem.fleet]

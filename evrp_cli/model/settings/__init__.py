@@ -5,7 +5,7 @@ from typing import Any, Literal, Self, TypeVar
 
 from pydantic import Field, JsonValue, NonNegativeInt, PositiveFloat, PositiveInt, PrivateAttr
 
-from evrp_cli.model.problem import Objective
+from evrp_cli.model.objective import Objective
 from evrp_cli.model.settings.costs import Costs
 from evrp_cli.model.settings.energy import Energy
 from evrp_cli.model.settings.fleet import Fleet

@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field, PositiveFloat, PositiveInt
 
+from evrp_cli.model.day import RouteShape
 from evrp_cli.model.instance import ROAD_MATRICES
-from evrp_cli.model.problem import RouteShape
 from evrp_cli.model.settings.section import Section
 
 Role = Literal["depot", "charger", "swap", "both"]

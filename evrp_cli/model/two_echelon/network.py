@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from evrp_cli.model.problem import Prices, Problem, Site
+from evrp_cli.model.day import Site
+from evrp_cli.model.problem import Prices, Problem
 from evrp_cli.model.settings.two_echelon import TwoEchelon
 
 CENTRAL = 0

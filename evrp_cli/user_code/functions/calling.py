@@ -12,7 +12,8 @@ import evrp_cli
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.engine.fleet_tours import FleetTours
 from evrp_cli.errors import GuestError
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
+from evrp_cli.model.objective import counts_vehicles, score, score_of
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.type_assignment import assign_types
 from evrp_cli.user_code.answers import (
@@ -20,7 +21,6 @@ from evrp_cli.user_code.answers import (
     GivenRoute,
     is_order,
     judge,
-    objective_of,
     read_answer,
 )
 from evrp_cli.user_code.given.problem import GuestProblem
@@ -39,7 +39,7 @@ _LONGEST_LINE = 300
 class Call:
     """One run of a function."""
 
-    problem: Problem
+    problem: FleetProblem
     settings: Settings
     send: Send
     stop_requested: Callable[[], bool]
@@ -98,7 +98,7 @@ class Call:
                 self.send("gave", answer, None)
             return
         vehicles, objective = value
-        rank = (vehicles * (self.problem.objective == "vehicles-distance"), objective)
+        rank = score(counts_vehicles(self.problem.objective), vehicles, objective, 0)
         if rank < self._best:
             self._best = rank
             self._monitor.record(vehicles, objective)
@@ -117,7 +117,7 @@ class Call:
             total = self._least_cost(answer)
             return (len(answer), total) if total < math.inf else None
         verdict = judge(problem, self._tours, answer)
-        found = verdict.plan.vehicles or 0, objective_of(problem, verdict.plan)
+        found = verdict.plan.vehicles or 0, score_of(verdict.plan, problem.objective).value
         return found if verdict.feasible else None
 
     def _least_cost(self, orders: list[GivenRoute]) -> float:

@@ -14,7 +14,7 @@ from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.checker import Verdict
 from evrp_cli.engine.fleet_tours import FleetTours
 from evrp_cli.errors import GuestError, InternalError
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.settings import Settings
 from evrp_cli.user_code.answers import judge
 from evrp_cli.user_code.code import Code, require_same
@@ -35,7 +35,7 @@ class Function:
     installed: bool = False
     echo: bool = False
 
-    def search(self, problem: Problem, settings: Settings, monitor: Monitor) -> Verdict:
+    def search(self, problem: FleetProblem, settings: Settings, monitor: Monitor) -> Verdict:
         watch = Watch(monitor, settings.guest)
         if self.installed:
             require_same(self.code, module_files(self.address.module, []))
@@ -70,7 +70,7 @@ class OwnFunction:
 
     function: Callable[..., Any]
 
-    def search(self, problem: Problem, settings: Settings, monitor: Monitor) -> Verdict:
+    def search(self, problem: FleetProblem, settings: Settings, monitor: Monitor) -> Verdict:
         from evrp_cli.user_code.functions.calling import Call
 
         watch, stop = Watch(monitor, settings.guest), threading.Event()
@@ -99,7 +99,7 @@ class OwnFunction:
         return _verdict(problem, settings, watch, where)
 
 
-def compile_for(problem: Problem, settings: Settings) -> None:
+def compile_for(problem: FleetProblem, settings: Settings) -> None:
     """Put all that a function may call into the cache, where its process finds it."""
     from evrp_cli.user_code.given.problem import GuestProblem
 
@@ -113,7 +113,7 @@ def _relay(process: Process, watch: Watch) -> None:
     watch.send("vanished")
 
 
-def _verdict(problem: Problem, settings: Settings, watch: Watch, output: str) -> Verdict:
+def _verdict(problem: FleetProblem, settings: Settings, watch: Watch, output: str) -> Verdict:
     if watch.fault or watch.answer is None:
         cause, trace = watch.fault or ("ended with no plan: it must yield or return routes", "")
         raise GuestError(f"{settings.algorithm} {cause}", output, trace)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from evrp_cli.engine.compiling.jit import Array
-from evrp_cli.model.problem import Problem
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.type_assignment import assign_types, fit_to_fleet, spare_vehicles
 from evrp_cli.user_code.given.pricer import Order, Pricer
 
@@ -17,7 +17,7 @@ _LONGEST_LOOK_AHEAD = 8
 class FleetPricer:
     """An order costs what its cheapest type does; the routes of a plan share the counts."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: FleetProblem) -> None:
         everyone = frozenset(problem.customers)
         self._pricers = [
             Pricer(each.problem, everyone if each.count == 0 else each.barred)
@@ -29,7 +29,7 @@ class FleetPricer:
         for each in self._pricers:
             each.lock = self.lock
         self._counts = [each.count for each in problem.types]
-        self._metric = bool(problem.metric and np.isfinite(problem.km).all())
+        self._metric = all(each.is_metric for each in self._pricers)
         self.distinct = self._pricers[0].distinct
         alone = np.array([each.alone[problem.customers.start :] for each in self._pricers])
         self.all_alone = float(alone.max(axis=0, where=np.isfinite(alone), initial=0.0).sum())

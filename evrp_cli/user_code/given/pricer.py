@@ -25,7 +25,7 @@ class Pricer:
 
     def __init__(self, problem: Problem, barred: frozenset[int] = frozenset()) -> None:
         self._problem = problem
-        self._metric = bool(problem.metric and np.isfinite(problem.km).all())
+        self.is_metric = bool(problem.metric and np.isfinite(problem.km).all())
         self.evaluator = evaluator_for(problem)
         self.evaluators = [self.evaluator]
         # The kernels release the interpreter's lock, and share their scratch space.
@@ -91,7 +91,7 @@ class Pricer:
         least, starts = np.full(len(sites) + 1, math.inf), np.arange(-1, len(sites), dtype=_SITE)
         least[0] = 0.0
         with self.lock:
-            self._split(*self._fixed, sites, route_weight, self._metric, least, starts)
+            self._split(*self._fixed, sites, route_weight, self.is_metric, least, starts)
         routes, end = [], len(sites)
         while end:
             routes.append(sites[starts[end] : end].tolist())

@@ -11,9 +11,11 @@ from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr import Sisr
 from evrp_cli.algorithms.sisr.search import search
 from evrp_cli.engine.compiling.jit import Array
-from evrp_cli.model.problem import Problem, VehicleType
+from evrp_cli.model.fleet import FleetProblem, VehicleType
+from evrp_cli.model.objective import penalised, penalties_for
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Tour, Visit
+from evrp_cli.user_code.common_values import common_values
 from evrp_cli.user_code.given.fleet_pricer import FleetPricer
 from evrp_cli.user_code.given.pricer import Order, Pricer
 
@@ -53,9 +55,12 @@ class GuestProblem:
     """Arrays by site, in km, minutes, kg and kWh, and the evaluator's answers about orders."""
 
     def __init__(
-        self, problem: Problem, settings: Settings, must_stop: Callable[[], bool] = lambda: False
+        self,
+        problem: FleetProblem,
+        settings: Settings,
+        must_stop: Callable[[], bool] = lambda: False,
     ) -> None:
-        sites = problem.sites
+        sites, common = problem.sites, common_values(problem)
         self.name, self.objective = problem.name, problem.objective
         self.max_vehicles = problem.max_vehicles
         self.vehicle_types = tuple(map(_guest_type, problem.fleet))
@@ -71,15 +76,15 @@ class GuestProblem:
         self.demands = _frozen([site.demand for site in sites])
         self.windows = _frozen([(site.ready, site.due) for site in sites])
         self.service = _frozen([site.service for site in sites])
-        self.distances, self.minutes = _frozen(problem.km), _frozen(problem.minutes)
-        self.energy = _frozen(problem.kwh)
+        self.distances, self.minutes = _frozen(problem.km), _frozen(common.minutes)
+        self.energy = _frozen(common.kwh)
 
         self._problem, self._settings, self._must_stop = problem, settings, must_stop
-        self._pricer = FleetPricer(problem) if problem.types else Pricer(problem)
+        self._pricer = FleetPricer(problem) if problem.types else Pricer(problem.only_type)
         self._seeds = np.random.default_rng([settings.seed, 1])
         # Dearer than serving every customer alone, so no saving makes up for it.
         self._penalty = self._pricer.all_alone + 1.0
-        self._route_weight = self._penalty * (problem.objective == "vehicles-distance")
+        self._penalties = penalties_for(problem.objective, self._penalty, unserved_factor=4)
         self._search([], 1, settings.seed)  # Compiles before the clock starts.
 
     def cost(self, order: Order) -> float:
@@ -100,8 +105,8 @@ class GuestProblem:
         missing = len(self.customers) - len(self._pricer.distinct(used))
         types, costs = self._pricer.assigned(used)
         beyond = max(types.count(None), len(used) - (self.max_vehicles or len(used)))
-        penalties = self._route_weight * len(used) + self._penalty * (beyond + 4 * missing)
-        return float(costs.sum()) + penalties
+        value = penalised(self._penalties, len(used), float(costs.sum()), missing)
+        return value + self._penalty * beyond
 
     def insertion(self, routes: Sequence[Order], customer: int) -> Insertion:
         """The place at which the customer adds least to the `score`."""
@@ -109,12 +114,12 @@ class GuestProblem:
         alone, has_vehicle = self._pricer.own_route(routes, customer)
         own = Insertion(len(routes), 0, alone)
         full = sum(len(route) > 0 for route in routes) >= (self.max_vehicles or math.inf)
-        weight = self._penalty if full or not has_vehicle else self._route_weight
+        weight = self._penalty if full or not has_vehicle else self._penalties.vehicle
         return found if found.cost < own.cost + weight else own
 
     def split(self, tour: Order) -> Routes:
         """Cut one long order into the best routes; into the fewest, if the fleet is short."""
-        routes = self._pricer.split(tour, self._route_weight)
+        routes = self._pricer.split(tour, self._penalties.vehicle)
         if len(routes) > (self.max_vehicles or math.inf):
             return self._pricer.split(tour, self._penalty)
         return routes

@@ -7,15 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.problem import Problem
+from evrp_cli.user_code.common_values import common_values
 
 PROBLEM_FORMAT = 1
 
 
-def problem_json(problem: Problem) -> str:
+def problem_json(problem: FleetProblem) -> str:
     """docs/own-method.md lists the keys. What is unlimited, or no road, is `null`."""
     priced = problem.priced_by_objective()
-    common = _seen_by_a_vehicle(priced)
+    common = _seen_by_a_vehicle(common_values(priced))
     types = [
         {"name": each.name, "count": each.count, "barred": sorted(each.barred)}
         | _differences(_seen_by_a_vehicle(each.problem), common)

@@ -12,11 +12,11 @@ from evrp_cli.checker import Verdict, check_plan
 from evrp_cli.errors import GuestError, InputError
 from evrp_cli.formats.instances import read_instance, write_instance
 from evrp_cli.formats.plans import read_plan
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.instance import Instance
+from evrp_cli.model.objective import score_of
 from evrp_cli.model.plan import Improvement
-from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
-from evrp_cli.user_code.answers import objective_of
 from evrp_cli.user_code.code import Code
 from evrp_cli.user_code.process import Process, guest_process, overrun
 from evrp_cli.user_code.programs.arguments import Argument, parameter_texts, placeholders_in
@@ -34,7 +34,7 @@ class Program:
     instance: Instance
     instance_file: tuple[str, bytes] | None
 
-    def search(self, problem: Problem, settings: Settings, monitor: Monitor) -> Verdict:
+    def search(self, problem: FleetProblem, settings: Settings, monitor: Monitor) -> Verdict:
         name = f"the program {Path(settings.command[0]).name}"
         limit = monitor.time_limit = monitor.time_limit or DEFAULT_SECONDS
         with guest_process() as process:
@@ -70,11 +70,13 @@ class Program:
                 cause = f"{name} wrote a plan that cannot be read: {fault}"
                 raise GuestError(cause, process.output) from error
             written = min(monitor.seconds, max(0.0, plan_file.stat().st_mtime - began))
-        found = verdict.plan.vehicles or 0, objective_of(problem, verdict.plan)
+        found = verdict.plan.vehicles or 0, score_of(verdict.plan, problem.objective).value
         monitor.convergence.append(Improvement(written, 0, *found))
         return verdict
 
-    def _write_inputs(self, work: Path, problem: Problem, settings: Settings) -> dict[str, str]:
+    def _write_inputs(
+        self, work: Path, problem: FleetProblem, settings: Settings
+    ) -> dict[str, str]:
         files = {"instance": self.instance_file} if self.instance_file else {}
         if "problem" in placeholders_in(settings.command):
             files["problem"] = "problem.json", problem_json(problem).encode()

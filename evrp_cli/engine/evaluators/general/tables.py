@@ -8,6 +8,7 @@ import numpy as np
 from evrp_cli.engine.compiling.jit import Array, Records, floats, integers, kernel_matrix, records
 from evrp_cli.engine.evaluators.relaxation import Relaxation, usable_stations
 from evrp_cli.model.problem import Problem, Traffic
+from evrp_cli.model.sizes import EXACT_GENERAL_PAIRS
 from evrp_cli.model.tariff import paces, price_of_kwh_used, price_of_minute, tariff
 
 EPSILON = 1e-9
@@ -27,8 +28,6 @@ THOROUGH_LABELS = 4_000
 FINAL_LABELS = 40_000
 CLOCK_SLOTS = 1024
 
-# Up to this many customers times stations, `order_cost` searches thoroughly.
-SMALL_PROBLEM = 100
 # An open departure under traffic splits labels about as much as so many stations do.
 STATIONS_FOR_DEPARTURE = 10
 
@@ -159,7 +158,7 @@ def _rules(problem: Problem, relaxed: Relaxation, stations: int) -> Records:
         "delay_can_pay": delay_can_pay,
         "needs_estimates": delay_can_pay or timed_duty,
         "metric": problem.metric,
-        "small": len(problem.customers) * choices <= SMALL_PROBLEM,
+        "small": len(problem.customers) * choices <= EXACT_GENERAL_PAIRS,
     }
     counts = {
         "depots": len(problem.depots),

@@ -20,10 +20,10 @@ from evrp_cli.engine.evaluators.linear.tables import (
     station_technology,
 )
 from evrp_cli.model.problem import Problem, VisitLimits
+from evrp_cli.model.sizes import WIDE_LABEL_CUSTOMERS
 from evrp_cli.model.solution import Tour
 from evrp_cli.model.tariff import tariff
 
-_SMALL_CUSTOMERS = 30
 _SMALL = Breadth(labels=32, singles=12, chains=24, chain_ends=8)
 _LARGE = Breadth(labels=8, singles=4, chains=2, chain_ends=3)
 _FINAL = Breadth(labels=512, singles=64, chains=576, chain_ends=24)
@@ -70,7 +70,7 @@ class LinearEvaluator:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         customers = len(problem.customers)
-        breadth = _SMALL if customers <= _SMALL_CUSTOMERS else _LARGE
+        breadth = _SMALL if customers <= WIDE_LABEL_CUSTOMERS else _LARGE
         cache_rows = 1 << (32 * customers).bit_length() if needs_battery(problem) else 1
         self.tables = build_tables(problem, breadth, cache_rows)
 

@@ -11,7 +11,6 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
     BACKWARD,
     DEPOT_ROW,
     EXTEND,
-    FEW_STATIONS,
     FORWARD,
     NEVER,
     NONE,
@@ -21,6 +20,7 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
 )
 from evrp_cli.engine.linking import ByAddress
 from evrp_cli.engine.route.slots import TOLERANCE
+from evrp_cli.model.sizes import FEW_STATIONS
 
 
 @entry

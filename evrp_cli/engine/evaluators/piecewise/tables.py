@@ -22,6 +22,7 @@ from evrp_cli.engine.evaluators.piecewise.stations import BACKWARD, FORWARD, lis
 from evrp_cli.engine.evaluators.relaxation import usable_stations
 from evrp_cli.engine.route.slots import empty_slots
 from evrp_cli.model.problem import Problem, weighted
+from evrp_cli.model.sizes import EVERY_STATION_PAIRS, FEW_STATIONS, LARGE_CUSTOMERS
 from evrp_cli.model.tariff import amounts_compete, price_of_kwh_used
 
 NONE = -1
@@ -36,14 +37,9 @@ NEAR_STATIONS = 8
 _LONG_ARC = 0.25
 _THRIFTY_LONG_ARC = 0.35
 WIDE_LABELS = 96
-# Up to this many, a wide pass tries every station on every arc.
-FEW_STATIONS = 40
 _SEARCH_LABELS = 6
 _MOST_CACHED_ARCS = 1 << 18
 _MOST_CACHED_ROWS = 1 << 15
-# Up to this many customers times stations, the search tries every station as the final pass does.
-_SMALL_PROBLEM = 40
-_LARGE_CUSTOMERS = 150
 
 # The kernels that are called by address, each with its slot in `code`.
 KEEP, JOIN, STUDY, VISIT, EXTEND, DIRECT, CHEAPEST, CODE_SLOTS = range(8)
@@ -156,7 +152,7 @@ def _rules(problem: Problem, offers: Records, pieces: Records, stations: int) ->
     """One record: the problem's scalars, then the state of the running pass."""
     prices, battery, limits = problem.prices, problem.battery, problem.limits
     duty = problem.departure_matters or prices.duty_minute > 0
-    small = len(problem.customers) * stations <= _SMALL_PROBLEM
+    small = len(problem.customers) * stations <= EVERY_STATION_PAIRS
     most_pieces = int((offers.last_piece - offers.first_piece).max(initial=1))
     full_prices = pieces.price[FORWARD] + prices.duty_minute * pieces.rate[FORWARD]
     width = WIDE_LABELS if small else _SEARCH_LABELS + 2 * (most_pieces - 1)
@@ -206,7 +202,7 @@ def _is_thrifty(problem: Problem) -> bool:
     alike = len({(each.cost_per_kwh, each.fixed_cost, each.swap) for each in technologies}) == 1
     time_is_paid = problem.prices.charging_minute + problem.prices.duty_minute > 0
     straight = not any(each.curve for each in technologies)
-    return len(problem.customers) > _LARGE_CUSTOMERS and alike and time_is_paid and straight
+    return len(problem.customers) > LARGE_CUSTOMERS and alike and time_is_paid and straight
 
 
 def _limit(most: int | None) -> int:
