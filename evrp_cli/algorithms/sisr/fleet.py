@@ -5,7 +5,7 @@ import numpy as np
 from evrp_cli.algorithms.sisr.state import UNSERVED, Fleet, RouteList, Search
 from evrp_cli.algorithms.sisr.vehicles import Arcs, Vehicles
 from evrp_cli.engine.compiling.jit import Records, entry, inlined, kernel
-from evrp_cli.engine.linking import by_reference
+from evrp_cli.engine.compiling.pointers import by_reference
 from evrp_cli.engine.route.slots import TOLERANCE, arc_signature
 
 _LEAST_GAIN = 1e-7

@@ -15,7 +15,7 @@ from evrp_cli.algorithms.sisr.retyping import NO_TYPE, settle_types
 from evrp_cli.algorithms.sisr.ruin import ruin
 from evrp_cli.algorithms.sisr.state import Search
 from evrp_cli.engine.compiling.jit import Records, entry, inlined
-from evrp_cli.engine.linking import by_reference
+from evrp_cli.engine.compiling.pointers import by_reference
 from evrp_cli.engine.randomness import uniform
 
 _LEAST_WORK_SHARE = 0.1

@@ -27,6 +27,7 @@ _PACKAGE = Path(__file__).parents[2]
 _FURTHER_SOURCES = (
     "engine/compiling/code_cache.py",
     "engine/compiling/jit.py",
+    "engine/compiling/pointers.py",
     *(f"model/{name}.py" for name in ("load", "objective", "sizes", "two_echelon/network")),
 )
 

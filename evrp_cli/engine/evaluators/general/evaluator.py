@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from evrp_cli.engine.compiling.jit import Array, entry, inlined
+from evrp_cli.engine.compiling.pointers import ByAddress, by_reference
 from evrp_cli.engine.evaluator import ORDER_COST
 from evrp_cli.engine.evaluators.general.departures import FEASIBLE, drive_at_best_time, drive_direct
 from evrp_cli.engine.evaluators.general.lower_bounds import lay_out, least_cost
@@ -22,7 +23,6 @@ from evrp_cli.engine.evaluators.general.tables import (
 )
 from evrp_cli.engine.evaluators.general.tracing import best_corner, trace_direct, trace_labels
 from evrp_cli.engine.evaluators.relaxation import relax, search_bounds
-from evrp_cli.engine.linking import ByAddress, by_reference
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Tour, Visit
 

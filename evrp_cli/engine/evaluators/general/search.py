@@ -8,6 +8,7 @@ gives a dearer route.
 import math
 
 from evrp_cli.engine.compiling.jit import Records, entry, inlined, kernel
+from evrp_cli.engine.compiling.pointers import by_reference
 from evrp_cli.engine.evaluators.general.arcs import ends_of, near_stations
 from evrp_cli.engine.evaluators.general.departures import add_starts
 from evrp_cli.engine.evaluators.general.driving import is_station
@@ -32,7 +33,6 @@ from evrp_cli.engine.evaluators.general.tables import (
     UNLIMITED,
     GeneralTables,
 )
-from evrp_cli.engine.linking import by_reference
 
 # Past this many labels at one stop, only a fuller or an earlier one is still extended, or one of a
 # shorter duty where that is limited. The quick search allows so many for each piece of a curve.

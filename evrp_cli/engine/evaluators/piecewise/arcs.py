@@ -3,6 +3,7 @@
 import math
 
 from evrp_cli.engine.compiling.jit import Records, entry, inlined
+from evrp_cli.engine.compiling.pointers import ByAddress
 from evrp_cli.engine.evaluators.piecewise.tables import (
     BACKWARD,
     FORWARD,
@@ -10,7 +11,6 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
     STUDY,
     PiecewiseTables,
 )
-from evrp_cli.engine.linking import ByAddress
 
 # Each of these chooses one station for an arc, and the last goes on until no place is left.
 _TOP_UP, _CHEAP_CHARGE, _NEAR_ORIGIN, _NEAR_TARGET, _QUICK_CHARGE, _RUNNER_UP = range(6)

@@ -3,6 +3,7 @@
 import math
 
 from evrp_cli.engine.compiling.jit import Records, entry, inlined
+from evrp_cli.engine.compiling.pointers import ByAddress
 from evrp_cli.engine.evaluators.piecewise.labels import drive, keep, meet_window, take_more
 from evrp_cli.engine.evaluators.piecewise.steps import WORK_PER_LABEL, Step, leave_trail, too_dear
 from evrp_cli.engine.evaluators.piecewise.tables import (
@@ -15,7 +16,6 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
     WORK_ROW,
     PiecewiseTables,
 )
-from evrp_cli.engine.linking import ByAddress
 from evrp_cli.engine.route.slots import TOLERANCE
 
 

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from evrp_cli.engine.compiling.jit import Array, Records, entry, inlined
+from evrp_cli.engine.compiling.pointers import ByAddress, by_reference
 from evrp_cli.engine.evaluator import ROUTE_COST
 from evrp_cli.engine.evaluators.piecewise.arcs import arc_of
 from evrp_cli.engine.evaluators.piecewise.extending import begin, end_at, extend
@@ -21,7 +22,6 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
     WIDE_LABELS,
     PiecewiseTables,
 )
-from evrp_cli.engine.linking import ByAddress, by_reference
 from evrp_cli.engine.randomness import scramble
 from evrp_cli.engine.route.slots import TOLERANCE, arc_signature, table_row
 

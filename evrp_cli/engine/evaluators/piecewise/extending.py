@@ -3,6 +3,7 @@
 import math
 
 from evrp_cli.engine.compiling.jit import Records, entry, inlined
+from evrp_cli.engine.compiling.pointers import ByAddress
 from evrp_cli.engine.evaluators.piecewise.arcs import arc_of, first_piece
 from evrp_cli.engine.evaluators.piecewise.charging import go_to_station
 from evrp_cli.engine.evaluators.piecewise.labels import drive, keep, meet_window
@@ -18,7 +19,6 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
     WORK_ROW,
     PiecewiseTables,
 )
-from evrp_cli.engine.linking import ByAddress
 from evrp_cli.engine.route.slots import TOLERANCE
 from evrp_cli.model.sizes import FEW_STATIONS
 

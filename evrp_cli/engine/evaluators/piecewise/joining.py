@@ -3,9 +3,9 @@
 import math
 
 from evrp_cli.engine.compiling.jit import Records, entry, inlined
+from evrp_cli.engine.compiling.pointers import ByAddress
 from evrp_cli.engine.evaluators.piecewise.labels import least_cost, leave_by_with, time_with
 from evrp_cli.engine.evaluators.piecewise.tables import JOIN, PiecewiseTables
-from evrp_cli.engine.linking import ByAddress
 from evrp_cli.engine.route.slots import TOLERANCE
 
 

@@ -12,8 +12,8 @@ The cost leaves out the pay for duty, which the join adds.
 import math
 
 from evrp_cli.engine.compiling.jit import Records, entry, inlined
+from evrp_cli.engine.compiling.pointers import ByAddress
 from evrp_cli.engine.evaluators.piecewise.tables import KEEP, PiecewiseTables
-from evrp_cli.engine.linking import ByAddress
 from evrp_cli.engine.route.slots import TOLERANCE
 
 

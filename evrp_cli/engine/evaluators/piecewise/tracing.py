@@ -3,6 +3,7 @@
 import math
 
 from evrp_cli.engine.compiling.jit import Array, Records, inlined
+from evrp_cli.engine.compiling.pointers import by_reference
 from evrp_cli.engine.evaluator import ORDER_COST
 from evrp_cli.engine.evaluators.piecewise.arcs import arc_of
 from evrp_cli.engine.evaluators.piecewise.costs import (
@@ -23,7 +24,6 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
     WIDE_LABELS,
     PiecewiseTables,
 )
-from evrp_cli.engine.linking import by_reference
 from evrp_cli.engine.route.slots import TOLERANCE
 
 # A later pass must save more than rounding could.
