@@ -1,4 +1,4 @@
-"""Price fixed orders on charging curves exactly, beside frvcpy.
+"""Evaluate fixed orders on charging curves exactly, beside frvcpy.
 
 python -m benchmarks.curves ROUTES.json
 
@@ -34,7 +34,7 @@ def with_depot_charger(path: Path) -> Problem:
     """The file's problem, with its fastest charger at the depot too, as frvcpy assumes."""
     instance = evrp_cli.read(path)
     problem = build_problem(instance, settings_for(instance, None, None, None))
-    problem = problem.priced_by_objective()
+    problem = problem.only_type.priced_by_objective()
     times = [each.minutes(0.0, problem.battery.capacity) for each in problem.technologies]
     charger = replace(problem.sites[0], kind="station", technologies=(int(np.argmin(times)),))
     rows = np.ix_(*[[*range(len(problem.sites)), 0]] * 2)

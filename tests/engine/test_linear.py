@@ -7,7 +7,8 @@ from evrp_cli.model.instance import Node
 from tests.cases import DEPOT, customer, problem_of, station
 
 
-def stops(problem, *names):
+def stops(fleet, *names):
+    problem = fleet.only_type
     tour = LinearEvaluator(problem).tour([problem.index[name] for name in names])
     return [(problem.sites[visit.site].id, round(visit.kwh, 6)) for visit in tour.visits]
 
@@ -55,4 +56,5 @@ def test_time_that_would_be_spent_waiting_is_spent_charging():
 def test_it_takes_only_the_problems_that_it_can_represent(settings, linear):
     """Rounded, the way by S (1 + 1) is shorter than the arc (3)."""
     nodes = [DEPOT, customer("C", 2.8, demand=1), station("S", 1.4)]
-    assert is_linear(problem_of(nodes, {"vehicle.battery_kwh": 50, **settings})) is linear
+    problem = problem_of(nodes, {"vehicle.battery_kwh": 50, **settings})
+    assert is_linear(problem.only_type) is linear

@@ -101,8 +101,9 @@ def test_a_road_day_is_priced_as_the_checker_and_the_general_evaluator_price_it(
     """The search's costs, which come from cached labels, are also those of tours that exist."""
     day = generate(GeneratorSettings(roads=True, customers=60, seed=2))
     settings = settings_for(day, None, None, given)
-    problem = build_problem(day, settings).priced_by_objective()
-    solution = search(problem, [PiecewiseEvaluator(problem)], settings, Monitor(None, 300))
+    fleet = build_problem(day, settings).priced_by_objective()
+    problem = fleet.only_type
+    solution = search(fleet, [PiecewiseEvaluator(problem)], settings, Monitor(None, 300))
     ours, general, excess = PiecewiseEvaluator(problem), GeneralEvaluator(problem), []
     for tour in solution.tours:
         verify_tour(problem, tour)

@@ -9,6 +9,7 @@ from evrp_cli.checker import verify_solution
 from evrp_cli.engine.compiling.jit import entry
 from evrp_cli.engine.evaluator import order_cost
 from evrp_cli.engine.linking import link
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.solution import Solution
 
 
@@ -23,10 +24,10 @@ def cost_of(evaluator, order, limit=math.inf):
 
 
 def verify_tour(problem, tour):
-    """Raise unless the checker can drive the tour, at its cost."""
+    """Raise unless the checker can drive the tour in this type's own problem, at its cost."""
     served = {visit.site for visit in tour.visits}
     unserved = tuple(each for each in problem.customers if each not in served)
-    return verify_solution(problem, Solution((tour,), unserved))
+    return verify_solution(FleetProblem.with_one_type(problem), Solution((tour,), unserved))
 
 
 def station_visits(tour):

@@ -73,7 +73,7 @@ def best_route(problem, order, most_visits=3):
 
 
 def best_plan(problem, most_visits=3):
-    """The (vehicles, cost) that is best by the problem's objective; None if there is no plan."""
+    """The (vehicles, cost) that is best by a `FleetProblem`'s objective; None if there is none."""
 
     @cache
     def group_cost(kind, group):

@@ -44,7 +44,7 @@ def draw_problem(
     types=False,
     given=None,
 ):
-    """A problem and its settings, from every group of settings in combination.
+    """A `FleetProblem` and its settings, from every group of settings in combination.
 
     `curves`, `duty` and `types` add charging curves, a paid or limited duty, and vehicle types.
     The settings in `given` replace those drawn.
@@ -94,7 +94,7 @@ def draw_problem(
 
 
 def draw_plain_problem(seed, *, curves=False, duty=False):
-    """One depot, linear energy and one charger: the case of the Schneider instances."""
+    """A `Problem` with one depot, linear energy and one charger, as Schneider's have."""
     draw = random.Random(seed)
     stations = draw.choice([0, 1, 2, 3, 3, 3])
     nodes = [Node("D", "depot", 0, SIDE_KM / 2, due=draw.uniform(300, 600))]
@@ -119,7 +119,7 @@ def draw_plain_problem(seed, *, curves=False, duty=False):
         layer |= _duty(draw)
     if curves or duty:
         layer["objective"] = draw.choice(["cost", "cost", "distance"])
-    return build_problem(instance, resolve_settings(instance, layer))
+    return build_problem(instance, resolve_settings(instance, layer)).only_type
 
 
 def _place(draw, stretch=1.0):

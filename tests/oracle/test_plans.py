@@ -35,7 +35,7 @@ def check_plans(problem, settings):
     found, searched = solved(sisr, problem, settings, Monitor(iteration_limit=400))
     assert not found.unserved, problem.name
     assert searched <= oracle + 1e-5, problem.name
-    if problem.traffic:
+    if problem.fleet[0].problem.traffic:
         return ()
     proof, proven = solved(milp, problem, settings, Monitor())
     assert searched <= proven + 1e-5 or proof.unserved, problem.name
@@ -60,7 +60,7 @@ def test_search_and_milp_equal_brute_force_with_curves_and_duty():
             seed, traffic=False, curves=True, duty=seed % 2 == 0, given={"objective": "cost"}
         )
         for tour in check_plans(problem, settings):
-            seen.update(features_of(problem, tour))
+            seen.update(features_of(problem.only_type, tour))
     assert min(seen["past a bend"], seen["leaves late"]) >= 3
 
 

@@ -51,7 +51,7 @@ def test_general_evaluator_equals_brute_force(roads, seeds):
     """Under any settings, with or without non-metric roads: optimal, drivable, above its bound."""
     visits = Counter()
     for seed in seeds:
-        problem, _ = draw_problem(seed, roads=roads)
+        problem = draw_problem(seed, roads=roads)[0].only_type
         tour = check_route(problem, GeneralEvaluator(problem.priced_by_objective()), 3)
         visits[min(2, station_visits(tour)) if tour else None] += 1
     # The draws are worth little unless they often need no station, one, several, or fail.
@@ -95,7 +95,7 @@ def check_evaluators(problem):
 )
 def test_evaluators_equal_brute_force_with_curves_and_duty(extras, features):
     """Under any other settings, and on plain problems, which have longer routes."""
-    problems = [draw_problem(seed, **extras)[0] for seed in range(546, 600)]
+    problems = [draw_problem(seed, **extras)[0].only_type for seed in range(546, 600)]
     problems += [draw_plain_problem(seed, **extras) for seed in range(300, 330)]
     seen = Counter(feature for each in problems for feature in check_evaluators(each))
     assert min(seen[feature] for feature in features) >= 10
@@ -117,7 +117,7 @@ def test_piecewise_evaluator_equals_brute_force_unless_two_amounts_compete():
     for seed in range(700, 900):
         extras = {"roads": seed % 2 == 1, "curves": seed % 3 == 0, "duty": seed % 5 == 0}
         windows = {"time.windows": "hard" if seed % 4 else "none"}
-        problem, _ = draw_problem(seed, traffic=False, given=windows, **extras)
+        problem = draw_problem(seed, traffic=False, given=windows, **extras)[0].only_type
         priced, order = problem.priced_by_objective(), list(problem.customers)
         evaluator, compete = PiecewiseEvaluator(priced), amounts_compete(priced)
         if not compete:

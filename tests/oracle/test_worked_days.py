@@ -14,7 +14,7 @@ from evrp_cli.algorithms.milp.running import Runner
 from evrp_cli.algorithms.milp.sparse_model import value_of
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.model.day import Site
-from evrp_cli.model.fleet import VehicleType
+from evrp_cli.model.fleet import FleetProblem, VehicleType
 from evrp_cli.model.problem import Battery, Prices, Problem, Technology
 from evrp_cli.model.settings import Settings
 from tests.oracle.brute_force import best_plan
@@ -45,8 +45,13 @@ def charging(*sites, start=40, technology=TAPER, **fields):
     return road(*sites, battery=battery, technologies=(technology,), shape="open", **fields)
 
 
+def as_fleet(problem):
+    return problem if isinstance(problem, FleetProblem) else FleetProblem.with_one_type(problem)
+
+
 def optimum(problem, cost):
     """The MILP's tours, once it and brute force have both found this cost."""
+    problem = as_fleet(problem)
     solution = milp.solve(problem, Settings(), Monitor())
     assert solution.notes["status"].startswith("optimal")
     assert (solution.objective, best_plan(problem)[1]) == pytest.approx((cost, cost))
@@ -54,6 +59,7 @@ def optimum(problem, cost):
 
 
 def assert_no_plan(problem):
+    problem = as_fleet(problem)
     assert best_plan(problem) is None
     assert milp.solve(problem, Settings(), Monitor()).unserved
 
@@ -139,20 +145,20 @@ def test_types_keep_to_their_counts_and_their_customers():
     dear = VehicleType("dear", replace(day, prices=Prices(km=2)))
 
     def customers_by_type(cost, *types):
-        tours = optimum(replace(day, types=types), cost)
+        tours = optimum(FleetProblem.of(*types), cost)
         return sorted((tour.vehicle_type, tour.visits[1].site) for tour in tours)
 
     assert customers_by_type(60 + 40, cheap, dear) == [(0, 2), (1, 1)]
     assert customers_by_type(20 + 120, replace(cheap, barred={2}), dear) == [(0, 1), (1, 2)]
     assert customers_by_type(40 + 120, replace(cheap, count=0), dear) == [(1, 1), (1, 2)]
-    assert_no_plan(replace(day, types=(cheap, dear), max_vehicles=1))
+    assert_no_plan(replace(FleetProblem.of(cheap, dear), max_vehicles=1))
 
 
 def test_the_cuts_allow_for_the_largest_type():
     """The default van holds one order and the truck both."""
     day = road(depot(), customer(10, demand=1), customer(20, demand=1), capacity=1)
     types = VehicleType("van", day), VehicleType("truck", replace(day, capacity=2))
-    (tour,) = optimum(replace(day, types=types), 40)
+    (tour,) = optimum(FleetProblem.of(*types), 40)
     assert tour.vehicle_type == 1
 
 
@@ -160,7 +166,7 @@ def test_a_stopped_plan_waits_where_a_vehicle_would():
     """A heuristic may pay to idle at the first customer; the van waits free at the station."""
     sites = depot(), customer(10), customer(60), station(30, ready=100)
     day = charging(*sites, soft_windows=True, prices=Prices(early_minute=1), max_vehicles=1)
-    formulation = Formulation(day, 1, all_served=True)
+    formulation = Formulation(as_fleet(day), 1, all_served=True)
     runner = Runner(formulation.programme, Monitor(), 0, lambda _: None)
     values = runner.minimise(formulation.cost, None, 0.0).values
     values[list(formulation.programme.cases)] = 0.0
