@@ -1,17 +1,16 @@
 """Whatever happens to the cache, a kernel is at worst compiled again."""
 
-import ast
 import errno
 import os
+import shutil
 import subprocess
 import sys
-from importlib import import_module
-from pathlib import Path
 
+import grimp
 import numba
 import pytest
 
-from evrp_cli.engine.compiling import code_cache, spare_cache
+from evrp_cli.engine.compiling import code_cache, sources, spare_cache
 from evrp_cli.engine.compiling.jit import entry
 from tests.experiments.support import ROOT, wait_until
 
@@ -42,6 +41,42 @@ with guest_process() as process:
     process.wait(500)
 print(process.output, tiny.compiles(), flush=True)
 """
+# A search and an evaluator in small. As with the real ones, `tables` does not import its version.
+TOY = {
+    "constant": "STEP = 1",
+    "plain": "def twice(value): return 2 * value",
+    "callee": """
+import evrp_cli.toy_plain as plain
+twice = inlined(plain.twice)
+""",
+    "search": """
+from evrp_cli.toy_callee import twice
+from evrp_cli.toy_constant import STEP
+@entry
+def search(value): return twice(value) + STEP
+""",
+    "tables": "class Tables(NamedTuple): price: float",
+    "version": """
+from evrp_cli.engine.evaluator import ORDER_COST
+from evrp_cli.toy_tables import Tables
+@ORDER_COST.version(Tables)
+def cost(tables, order, size, limit): return 10 * tables.price
+""",
+    "asking": """
+from evrp_cli.engine.evaluator import order_cost
+@entry
+def ask(pair): return order_cost(pair[0], 0, 0, 0.0)
+""",
+}
+TOY_IMPORTS = "from typing import NamedTuple\nfrom evrp_cli.engine.compiling.jit import *\n"
+USE_TOY = """
+from evrp_cli.toy_asking import ask
+from evrp_cli.toy_search import search
+from evrp_cli.toy_version import Tables
+{meanwhile}
+answers = {{search: search(4), ask: int(ask((Tables(1.0), 0)))}}
+print(*answers.values(), *(each.__name__ for each in answers if each.stats.cache_misses))
+"""
 
 
 def double(value):
@@ -58,7 +93,7 @@ def compiles(value=4):
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     """A cache and a temporary folder of the test's own."""
-    monkeypatch.setattr(code_cache, "_home", lambda: (tmp_path / "compiled", "sources"))
+    monkeypatch.setattr(code_cache, "_home", lambda: tmp_path / "compiled")
     monkeypatch.setattr(spare_cache, "_path", lambda: tmp_path / f"spare-{os.getpid()}")
     return tmp_path / "compiled"
 
@@ -136,38 +171,55 @@ def test_code_in_another_users_temporary_folder_is_not_run(folder, monkeypatch):
     assert compiles()
 
 
-def foreign_names(path, hashed):
-    """The names that a file's kernels read, also through its other names, from unhashed files."""
-    tree = ast.parse(path.read_text("utf-8"))
-    origins, definitions, waiting = {}, {}, []
-    for node in ast.walk(tree):
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("evrp_cli"):
-            for alias in node.names:
-                source = import_module(node.module)
-                part = sys.modules.get(f"{node.module}.{alias.name}", source)
-                origins[alias.asname or alias.name] = Path(part.__file__)
-        elif isinstance(node, ast.FunctionDef):
-            marks = {ast.unparse(each).split("(")[0].split(".")[-1] for each in node.decorator_list}
-            if marks & {"entry", "kernel", "inlined", "version", "Operation"}:
-                waiting += [node.args, *node.body]
-    for node in tree.body:
-        if isinstance(node, ast.Assign | ast.AnnAssign):
-            stored = [each for each in ast.walk(node) if isinstance(each, ast.Name)]
-            definitions |= {e.id: [node.value] for e in stored if isinstance(e.ctx, ast.Store)}
-        elif isinstance(node, ast.FunctionDef | ast.ClassDef):
-            definitions[node.name] = node.body
-    read = set()
-    while waiting:
-        names = {each.id for each in ast.walk(waiting.pop()) if isinstance(each, ast.Name)}
-        waiting += [node for name in names - read for node in definitions.get(name, [])]
-        read |= names
-    return {name for name in read & origins.keys() if origins[name] not in hashed}
+@pytest.fixture
+def toy(python, tmp_path):
+    """Edit a copy of the package that holds `TOY`, and run it: its answers, and what compiled."""
+    package = tmp_path / "evrp_cli"
+    shutil.copytree(ROOT / "evrp_cli", package)
+    for name, text in TOY.items():
+        (package / f"toy_{name}.py").write_text(TOY_IMPORTS + text)
+
+    def run(name="constant", old="", new="", meanwhile=""):
+        file = package / f"toy_{name}.py"
+        file.write_text(file.read_text().replace(old, new))
+        done = python(USE_TOY.format(meanwhile=meanwhile), PYTHONDONTWRITEBYTECODE="1")
+        return done.stdout.strip() or done.stderr
+
+    return run
 
 
-def test_kernels_read_no_constant_from_outside_the_hash():
-    """Numba compiles a global's value in. Pass it in a table, or add to `_FURTHER_SOURCES`."""
-    hashed = set(code_cache.kernel_sources())
-    assert {path: names for path in hashed if (names := foreign_names(path, hashed))} == {}
-    hashed.remove(ROOT / "evrp_cli/model/two_echelon/network.py")
-    splitting = ROOT / "evrp_cli/engine/evaluators/two_echelon/splitting.py"
-    assert foreign_names(splitting, hashed) >= {"CENTRAL", "SLACK"}
+def test_an_edit_compiles_again_what_can_reach_it_and_nothing_else(toy):
+    assert toy() == "9 10 search ask"
+    assert toy("plain", "2 *", "3 *") == "13 10 search"
+    assert toy("constant", "= 1", "= 2") == "14 10 search"
+    assert toy("version", "10 *", "20 *") == "14 20 ask"
+    assert toy("version", "20 *", "10 *") == "14 10"
+
+
+def test_an_edit_while_a_process_runs_does_not_get_the_old_code(toy):
+    edit = "open('evrp_cli/toy_constant.py', 'a').write('; STEP = 2')"
+    assert toy(meanwhile=edit) == "9 10 search ask"
+    assert toy() == "10 10 search"
+
+
+def test_the_sources_of_a_module_hold_all_that_it_imports():
+    graph = grimp.build_graph("evrp_cli", cache_dir=None)
+    for module in graph.modules:
+        imported = set(map(sources._file, graph.find_modules_directly_imported_by(module)))
+        assert imported <= set(sources.source_files([module])), module
+
+
+def test_the_search_and_the_evaluators_share_no_sources_of_their_own():
+    def folders(*modules):
+        return {part for file in sources.source_files(modules) for part in file.parent.parts[-3:]}
+
+    linking, evaluators = "evrp_cli.engine.linking", "evrp_cli.engine.evaluators.choice"
+    assert "evaluators" not in folders("evrp_cli.algorithms.sisr.iteration", linking)
+    assert "algorithms" not in folders(evaluators, linking)
+
+
+def test_code_that_was_not_loaded_for_a_month_is_removed(folder):
+    assert compiles(4) and compiles(0.25)
+    for file in folder.glob("*/*"):
+        os.utime(file, (0, 0))
+    assert [compiles(4), compiles(1j), compiles(4), compiles(0.25)] == [False, True, False, True]

@@ -7,9 +7,11 @@ it reads, and misses a change to a callee in another file.
 import contextlib
 import hashlib
 import logging
+import os
 import pickle
 import sys
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -18,40 +20,36 @@ import llvmlite
 import numba
 from numba.core import caching, compiler, serialize, sigutils
 
-from evrp_cli.engine.compiling import spare_cache
+from evrp_cli.engine.compiling import pointers, spare_cache
+from evrp_cli.engine.compiling.sources import source_digest
 from evrp_cli.errors import InputError
 from evrp_cli.files import cache_folder, write_atomically
 
-_PACKAGE = Path(__file__).parents[2]
-# Files without kernels that compiled code depends on. A test finds any that is missing here.
-_FURTHER_SOURCES = (
-    "engine/compiling/code_cache.py",
-    "engine/compiling/jit.py",
-    "engine/compiling/pointers.py",
-    *(f"model/{name}.py" for name in ("load", "objective", "sizes", "two_echelon/network")),
-)
-
+_UNUSED_SECONDS = 30 * 24 * 3600
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 _log = logging.getLogger(__name__)
 
 
 class CodeCache(caching.NullCache):
-    """A kernel's files: one for each signature, written atomically and headed by a checksum."""
+    """A kernel's files: one for each signature and state of its sources, headed by a checksum."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         if function.__closure__:
             raise TypeError(f"{function} cannot be cached: its name does not tell its variables")
-        self._name = f"{function.__module__}.{function.__qualname__}"
-        # Now, because the sources may be edited before the kernel is first called.
-        self._folder, self._version = _home()
+        self._module, self._name = function.__module__, function.__qualname__
+        self._folder = _home()
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """The compiled kernel, or None if no sound file holds it."""
         context.refresh()
         types = tuple(sigutils.normalize_signature(signature)[0])
+        if (file := self._file(types, context)) is None:
+            return None
         for folder in (lambda: self._folder, spare_cache.find):
             with contextlib.suppress(Exception):
-                content = (folder() / self._file(types, context)).read_bytes()
+                content = (folder() / file).read_bytes()
+                with contextlib.suppress(OSError):
+                    os.utime(folder() / file)  # It is in use, for `_remove_unused`.
                 checksum, code = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
                 if hashlib.sha256(code).digest() == checksum:
                     stored_types, parts = pickle.loads(code)
@@ -65,7 +63,9 @@ class CodeCache(caching.NullCache):
             _log.warning(f"{self._name} is not cached: it holds an address of this process.")
             return
         types = tuple(sigutils.normalize_signature(signature)[0])
-        file = self._file(types, compiled.target_context)
+        if (file := self._file(types, compiled.target_context)) is None:
+            return
+        _remove_unused(self._folder)
         code = serialize.dumps((types, compiled._reduce()))
         content = hashlib.sha256(code).digest() + code
         try:
@@ -78,26 +78,37 @@ class CodeCache(caching.NullCache):
             if not warned:
                 _warn_once(f"{self._folder} {error.cause}")
 
-    def _file(self, types: tuple[Any, ...], context: Any) -> Path:
-        """Computers that share a home folder may differ in their processors' instructions."""
-        processor = context.codegen().magic_tuple()
-        folder = f"{self._version}-{_digest(*processor)}"
-        return Path(folder, f"{self._name}-{_digest(*types)}.nbc")
+    def _file(self, types: tuple[Any, ...], context: Any) -> Path | None:
+        """The file within a cache, or None if a source was edited while this process ran."""
+        sources = source_digest({self._module, pointers.__name__, *_modules_of(types)})
+        tools = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__
+        # Computers that share a home folder may differ in their processors' instructions.
+        folder = _digest(*tools, *context.codegen().magic_tuple())
+        name = f"{self._module}.{self._name}-{_digest(sources, *types)}.nbc"
+        return Path(folder, name) if sources else None
 
 
-def kernel_sources() -> dict[Path, bytes]:
-    """Every file that compiled code depends on, with its content."""
-    further = {_PACKAGE / name for name in _FURTHER_SOURCES}
-    sources = {path: path.read_bytes() for path in sorted(_PACKAGE.rglob("*.py"))}
-    return {p: text for p, text in sources.items() if p in further or b"compiling.jit" in text}
+def _modules_of(types: Iterable[Any]) -> Iterator[str]:
+    """Where the NamedTuples among these types are defined, however deep they lie."""
+    for each in types:
+        kind = each.target if isinstance(each, pointers.Reference) else each
+        if isinstance(kind, numba.types.BaseNamedTuple):
+            yield kind.instance_class.__module__
+        if isinstance(kind, numba.types.BaseTuple):
+            yield from _modules_of(kind)
+
+
+def _remove_unused(folder: Path) -> None:
+    """Remove the code that nobody has loaded for a month, as that of earlier sources."""
+    with contextlib.suppress(OSError):
+        for file in folder.glob("*/*.nbc"):
+            if file.stat().st_mtime < time.time() - _UNUSED_SECONDS:
+                file.unlink()
 
 
 @cache
-def _home() -> tuple[Path, str]:
-    """The cache's folder, and a name for these sources under this compiler."""
-    tools = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__
-    sources = hashlib.sha256(b"".join(kernel_sources().values())).hexdigest()
-    return cache_folder().absolute() / "compiled", _digest(*tools, sources)
+def _home() -> Path:
+    return cache_folder().absolute() / "compiled"
 
 
 def _digest(*parts: object) -> str:

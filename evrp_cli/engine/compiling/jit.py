@@ -12,6 +12,7 @@ from numba.core.compiler import Compiler
 from numba.extending import overload
 
 from evrp_cli.engine.compiling.code_cache import CodeCache
+from evrp_cli.engine.compiling.sources import VERSIONS
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -103,6 +104,7 @@ class Operation(Generic[Function]):
 
         def register(function: Function) -> Function:
             self._versions[owner] = function
+            VERSIONS[owner.__module__].add(function.__module__)
             return function
 
         return register
