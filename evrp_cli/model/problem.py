@@ -5,6 +5,7 @@ Everything here is in kilometres, minutes, kilograms and kilowatt hours.
 
 import math
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -33,6 +34,12 @@ class Technology:
     fixed_cost: float = 0.0
     cost_per_kwh: float = 0.0
     curve: tuple[tuple[float, float], ...] = ()
+
+    @property
+    def paces(self) -> list[float]:
+        """The minutes a kWh on each straight piece of the curve, and so the fastest first."""
+        rises = [(end - start) / (high - low) for (low, start), (high, end) in pairwise(self.curve)]
+        return rises or [self.minutes_per_kwh]
 
     def minutes(self, level: float, kwh: float) -> float:
         """How long a visit takes that adds `kwh` to `level`."""
@@ -142,10 +149,23 @@ class Problem(Day):
         return self.depots if self.home is None else range(self.home, self.home + 1)
 
     @property
+    def duty_is_paid(self) -> bool:
+        return self.prices.duty_minute > 0
+
+    @property
     def departure_matters(self) -> bool:
         """Whether the time of leaving can decide if an order is feasible, or its duty pay."""
-        limited_or_paid = self.max_duration < math.inf or self.prices.duty_minute > 0
-        return self.free_departure and limited_or_paid
+        return self.free_departure and (self.max_duration < math.inf or self.duty_is_paid)
+
+    @property
+    def duty_counts(self) -> bool:
+        """Whether the duty is paid, or has a limit that the depot's `due` does not include."""
+        return self.departure_matters or self.duty_is_paid
+
+    def kwh_with(self, origin: int, target: int, kg: float) -> float:
+        """The energy of an arc with this load."""
+        per_kg = 0.0 if self.kwh_per_kg is None else self.kwh_per_kg[origin, target]
+        return float(self.kwh[origin, target] + per_kg * kg)
 
     def priced_by_objective(self) -> "Problem":
         """The problem whose cost is what a search minimises: plain distance unless `cost`.

@@ -97,7 +97,7 @@ def test_the_published_routes_have_their_durations(public_data):
     ],
     ids=str,
 )
-def test_a_road_day_is_priced_as_the_checker_and_the_general_evaluator_price_it(given):
+def test_a_road_day_costs_what_the_checker_and_the_general_evaluator_say(given):
     """The search's costs, which come from cached labels, are also those of tours that exist."""
     day = generate(GeneratorSettings(roads=True, customers=60, seed=2))
     settings = settings_for(day, None, None, given)

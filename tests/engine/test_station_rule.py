@@ -64,7 +64,7 @@ def test_it_uses_the_cheapest_technology_that_is_in_time(due, technology):
     assert (tour and tour.visits[1].technology) == technology
 
 
-def test_it_prices_a_curve_and_the_duty_from_the_opening():
+def test_it_pays_for_a_curve_and_the_duty_from_the_opening():
     """At S20 it charges from 10 to 25 kWh: 10 minutes below the bend, and 20 above it."""
     taper = Technology("taper", fills=False, curve=((0, 0), (20, 20), (30, 60)))
     prices = Prices(charging_minute=10, duty_minute=100)

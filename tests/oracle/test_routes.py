@@ -8,7 +8,7 @@ import pytest
 from evrp_cli.engine.evaluators.choice import evaluator_for
 from evrp_cli.engine.evaluators.general.evaluator import GeneralEvaluator
 from evrp_cli.engine.evaluators.piecewise import PiecewiseEvaluator
-from evrp_cli.model.tariff import amounts_compete
+from evrp_cli.model.stations import amounts_compete
 from tests.oracle.asking import (
     bound_of,
     cost_of,

@@ -8,6 +8,7 @@ import numpy as np
 from evrp_cli.algorithms.milp.formulation import Formulation
 from evrp_cli.algorithms.milp.paths import TOLERANCE, deadline
 from evrp_cli.algorithms.milp.sparse_model import Values, total, value_of
+from evrp_cli.model.load import fits, load_of
 
 MOST_GROUPS = 40_000
 CUTS_PER_ROUND = 20
@@ -28,9 +29,10 @@ class CapacityCuts:
         self._members = np.zeros((len(groups), customers.stop))
         for row, group in enumerate(groups):
             self._members[row, group] = 1.0
-        demands = self._members @ [site.demand for site in problem.sites[: customers.stop]]
-        capacity = max(kind.problem.capacity for kind in problem.fleet) + TOLERANCE
-        self._vehicles = np.maximum(1.0, np.ceil(demands / capacity - 1e-9))
+        deliveries = [load_of(problem, [site]).delivery for site in range(customers.stop)]
+        capacity = max(kind.problem.capacity for kind in problem.fleet)
+        full_loads = self._members @ deliveries / (capacity + TOLERANCE)
+        self._vehicles = np.maximum(1.0, np.ceil(full_loads - 1e-9))
         if len(customers) <= MOST_CUSTOMERS_TIMED:
             needed = _vehicles_by_windows(formulation, capacity)
             masks = [sum(1 << customers.index(each) for each in group) for group in groups]
@@ -73,9 +75,9 @@ def _vehicles_by_windows(formulation: Formulation, capacity: float) -> list[int]
     needed = [0]
     for mask in range(1, 1 << len(customers)):
         members = [(1 << bit, each) for bit, each in customers if mask >> bit & 1]
-        fits = sum(problem.sites[each].demand for _, each in members) <= capacity
+        carried = fits(load_of(problem, (each for _, each in members)), capacity)
         ends.append({})
-        for bit, last in members if fits else ():
+        for bit, last in members if carried else ():
             site = problem.sites[last]
             arrivals = [
                 time + quickest[before, last]

@@ -57,7 +57,7 @@ class Formulation:
 
     @property
     def needless_hours(self) -> Terms:
-        """Least where routes that choose their departure end early, and then leave late."""
+        """A measure that is least where routes free to choose end early, and then leave late."""
         return total(
             scaled(each.ends, 2.0) + minus(each.departures)
             for each in self.types

@@ -10,10 +10,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from evrp_cli.algorithms.milp.curve_variables import add_curved_charge
-from evrp_cli.algorithms.milp.paths import Path, deadline, kwh_per_kg, last_depots, least_load
+from evrp_cli.algorithms.milp.paths import Path, deadline, last_depots
 from evrp_cli.algorithms.milp.sparse_model import Programme, Terms, minus, scaled
+from evrp_cli.model.load import fits, load_of, peak
 from evrp_cli.model.problem import Problem
-from evrp_cli.model.tariff import price_of_kwh_used
+from evrp_cli.model.unit_prices import arc_cost, service_cost, unit_prices, visit_prices
 
 
 class Offer(NamedTuple):
@@ -47,15 +48,13 @@ class Passage:
 
 def find_horizon(problem: Problem, stations_in_a_row: int) -> float | None:
     """A time by which every route has ended; None if time plays no part."""
-    sites, battery, prices = problem.sites, problem.battery, problem.prices
+    sites, battery = problem.sites, problem.battery
     latest_return = max(sites[depot].due for depot in last_depots(problem) or problem.homes)
     latest_return = min(latest_return, _last_opening(problem) + problem.max_duration)
     if latest_return < math.inf:
         return latest_return
-    if (
-        all(site.due == math.inf for site in sites)
-        and prices.early_minute == prices.duty_minute == 0
-    ):
+    time_is_paid = problem.duty_is_paid or problem.prices.early_minute > 0
+    if all(site.due == math.inf for site in sites) and not time_is_paid:
         return None
     usable = battery.ceiling - battery.floor if battery.limited else 0.0
     longest_visit = max(
@@ -68,7 +67,7 @@ def find_horizon(problem: Problem, stations_in_a_row: int) -> float | None:
 
 
 def _last_opening(problem: Problem) -> float:
-    """From then on nobody waits, so no route gains by leaving later."""
+    """The time from which nobody waits, so that no route gains by leaving later."""
     return max(site.ready for site in problem.sites)
 
 
@@ -77,16 +76,16 @@ def add_passage(
 ) -> Passage:
     """Add a path to the programme."""
     passage = _depart(programme, problem, path, horizon)
-    driven, prices, battery = passage.driven, problem.prices, problem.battery
+    driven, prices, battery = passage.driven, unit_prices(problem), problem.battery
     for here, there in pairwise(path):
-        minutes = problem.minutes[here, there]
+        km, minutes = float(problem.km[here, there]), float(problem.minutes[here, there])
         kwh = scaled(driven, problem.kwh[here, there])
-        kwh += scaled(passage.load, kwh_per_kg(problem, here, there))
-        passage.cost += scaled(driven, prices.km * problem.km[here, there])
-        passage.cost += scaled(driven, prices.driving_minute * minutes)
-        passage.cost += scaled(kwh, price_of_kwh_used(problem))
-        passage.km += float(problem.km[here, there])
-        passage.driving_minutes += float(minutes)
+        if problem.kwh_per_kg is not None:
+            kwh += scaled(passage.load, problem.kwh_per_kg[here, there])
+        passage.cost += scaled(driven, arc_cost(prices, km, minutes, 0.0))
+        passage.cost += scaled(kwh, prices.kwh_price)
+        passage.km += km
+        passage.driving_minutes += minutes
         passage.time = passage.time + scaled(driven, minutes)
         passage.charge = passage.charge + minus(kwh)
         if battery.limited:
@@ -103,19 +102,17 @@ def add_passage(
 def _depart(programme: Programme, problem: Problem, path: Path, horizon: float | None) -> Passage:
     origin, target, battery = problem.sites[path[0]], problem.sites[path[-1]], problem.battery
     driven = programme.choice()
-    load = scaled(driven, least_load(problem, path[-1]))
-    heaviest = least_load(problem, *problem.customers)
-    if target.kind == "customer" and (
-        heaviest > problem.capacity or problem.kwh_per_kg is not None
-    ):
+    load = scaled(driven, load_of(problem, path[-1:]).delivery)
+    everything = load_of(problem, problem.customers)
+    load_matters = problem.kwh_per_kg is not None or not fits(everything, problem.capacity)
+    if target.kind == "customer" and load_matters:
         load += programme.amount()
-        room = min(heaviest, problem.capacity) - least_load(problem, path[0])
+        room = min(peak(everything), problem.capacity) - load_of(problem, path[:1]).delivery
         programme.at_most(load, scaled(driven, room))
 
     departure, charge = scaled(driven, origin.ready), []
     cost = scaled(driven, problem.prices.vehicle if origin.kind == "depot" else 0.0)
-    if target.kind == "customer":
-        cost += scaled(driven, problem.prices.service_minute * target.service)
+    cost += scaled(driven, service_cost(problem, target))
     if origin.kind == "customer" and horizon is not None:
         departure += scaled(driven, origin.service) + programme.amount()
     if origin.kind == "depot" and problem.departure_matters:
@@ -146,7 +143,7 @@ def _await_opening(
 
 
 def _replenish(programme: Programme, problem: Problem, passage: Passage, station: int) -> None:
-    site, battery, prices = problem.sites[station], problem.battery, problem.prices
+    site, battery = problem.sites[station], problem.battery
     driven, arriving = passage.driven, passage.charge
     passage.time = passage.time + scaled(driven, site.service)
     chosen: Terms = []
@@ -164,11 +161,10 @@ def _replenish(programme: Programme, problem: Problem, passage: Passage, station
             programme.at_most(kwh, scaled(used, battery.ceiling - battery.floor))
             minutes = scaled(kwh, technology.minutes_per_kwh)
             straight += used
-        minutes += scaled(used, technology.fixed_minutes)
-        minute_price = prices.swapping_minute if technology.swap else prices.charging_minute
-        passage.cost += scaled(used, technology.fixed_cost) + scaled(kwh, technology.cost_per_kwh)
-        passage.cost += scaled(minutes, minute_price)
-        passage.time += minutes
+        prices = visit_prices(problem, technology)
+        passage.cost += scaled(used, prices.visit) + scaled(kwh, prices.kwh)
+        passage.cost += scaled(minutes, prices.minute)
+        passage.time += minutes + scaled(used, technology.fixed_minutes)
         passage.charge = passage.charge + kwh
         passage.offers.append(Offer(station, number, used, kwh))
         chosen += used

@@ -8,7 +8,9 @@ from evrp_cli.algorithms.milp.useful_stations import UsefulStations
 from evrp_cli.errors import InputError
 from evrp_cli.model.day import Day
 from evrp_cli.model.fleet import FleetProblem, VehicleType
+from evrp_cli.model.load import fits, load_of
 from evrp_cli.model.problem import Problem
+from evrp_cli.model.stations import usable_stations
 
 MAX_PATHS = 30_000
 TOLERANCE = 1e-9
@@ -37,16 +39,6 @@ def last_depots(problem: Problem) -> range:
     return {"closed": problem.homes, "half-open": problem.depots, "open": range(0)}[problem.shape]
 
 
-def least_load(problem: Problem, *stops: int) -> float:
-    """The demand of the customers among these stops."""
-    return sum(problem.sites[stop].demand for stop in stops if stop in problem.customers)
-
-
-def kwh_per_kg(problem: Problem, origin: int, target: int) -> float:
-    """The energy that a kilogram of load adds on an arc."""
-    return 0.0 if problem.kwh_per_kg is None else float(problem.kwh_per_kg[origin, target])
-
-
 def deadline(problem: Day, stop: int) -> float:
     """The latest arrival that is allowed at all."""
     soft = problem.soft_windows and stop in problem.customers
@@ -56,10 +48,10 @@ def deadline(problem: Day, stop: int) -> float:
 def _paths_of(
     kind: VehicleType, stations_in_a_row: int, on_step: Callable[[], None]
 ) -> Iterator[Path]:
-    problem, sites, battery = kind.problem, kind.problem.sites, kind.problem.battery
+    problem, sites = kind.problem, kind.problem.sites
     homes = [each for each in problem.homes if sites[each].ready <= sites[each].due]
     customers = [each for each in problem.customers if each not in kind.barred]
-    stations = [each for each in problem.stations if battery.limited and sites[each].technologies]
+    stations = usable_stations(problem)
     useful = UsefulStations(problem)
 
     def leads_on(path: Path, time: float, there: int) -> bool:
@@ -88,9 +80,9 @@ def _paths_of(
         for target in (*last_depots(problem), *customers):
             if origin == target or (origin in problem.depots and target in problem.depots):
                 continue
-            if least_load(problem, origin, target) > problem.capacity + TOLERANCE:
+            if not fits(load_of(problem, (origin, target)), problem.capacity):
                 continue
-            load, due = least_load(problem, target), deadline(problem, target) + TOLERANCE
+            load, due = load_of(problem, [target]).delivery, deadline(problem, target) + TOLERANCE
             in_time = ((path, time) for path, time in begun if time <= due)
             paths = ((*path, target) for path, time in in_time if leads_on(path, time, target))
             for path in paths:
@@ -101,5 +93,4 @@ def _paths_of(
 def _in_range(problem: Problem, here: int, there: int, load: float) -> bool:
     battery = problem.battery
     energy = (battery.start if here in problem.depots else battery.ceiling) - battery.floor
-    kwh = problem.kwh[here, there] + kwh_per_kg(problem, here, there) * load
-    return bool(kwh <= energy + TOLERANCE)
+    return problem.kwh_with(here, there, load) <= energy + TOLERANCE

@@ -111,7 +111,7 @@ class TypeRoutes:
         return Passage((customer, NOWHERE), driven, [], departure, charge, departure, [], [])
 
     def _join(self, customer: int, must_serve: bool) -> Terms:
-        """Balance the flows at a customer; return the price of missing its window."""
+        """Balance the flows at a customer; return the cost of missing its window."""
         problem, programme, site = self.problem, self.programme, self.problem.sites[customer]
         into, out_of = self._into[customer], self._out_of[customer]
         served = total(each.driven for each in into)

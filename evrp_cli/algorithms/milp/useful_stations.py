@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from evrp_cli.model.problem import Problem
+from evrp_cli.model.stations import replacements
 
 # By rival and station: whether the rival does as well.
 Comparison = NDArray[np.bool_]
@@ -14,21 +15,14 @@ _SITES_REMEMBERED = 512
 
 
 class UsefulStations:
-    """A station is not `between` two stops if leaving it out, or a rival, always does as well."""
+    """Lists the stations `between` two stops, less those that none or a rival always matches."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._first = problem, problem.stations.start
         matrices = (problem.km, problem.minutes, problem.kwh, problem.kwh_per_kg)
         self._matrices = [matrix for matrix in matrices if matrix is not None]
-        sites = [problem.sites[station] for station in problem.stations]
-        terms = [[site.ready for site in sites], [-site.due for site in sites]]
-        terms += [[site.service for site in sites]]
-        terms += [
-            [number not in site.technologies for site in sites]
-            for number in range(len(problem.technologies))
-        ]
-        self._offers = _no_higher(np.array(terms, float))
-        self._earlier = ~np.tri(len(sites), dtype=bool)
+        self._offers = replacements(problem, problem.stations)
+        self._earlier = ~np.tri(len(problem.stations), dtype=bool)
         self._legs = lru_cache(_SITES_REMEMBERED)(self._compare_legs)
         self.between = cache(self._between)
 
@@ -51,7 +45,8 @@ class UsefulStations:
 
     def _compare_legs(self, site: int, outward: bool) -> Comparison:
         lines = [matrix[site] if outward else matrix[:, site] for matrix in self._matrices]
-        return _no_higher(np.array([line[self._first :] for line in lines]))
+        figures = np.array([line[self._first :] for line in lines])
+        return np.asarray((figures[:, :, None] <= figures[:, None, :]).all(axis=0))
 
     def _is_needless(self, before: int, station: int, after: int) -> bool:
         problem = self._problem
@@ -79,8 +74,3 @@ class UsefulStations:
                 and sites[after].ready == 0
             )
         )
-
-
-def _no_higher(figures: NDArray[np.float64]) -> Comparison:
-    """`figures` has a column for each station."""
-    return np.asarray((figures[:, :, None] <= figures[:, None, :]).all(axis=0))

@@ -5,7 +5,7 @@ from evrp_cli.engine.evaluators.linear import LinearEvaluator, is_linear
 from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.sizes import EXACT_GENERAL_PAIRS, LARGE_CUSTOMERS
-from evrp_cli.model.tariff import amounts_compete
+from evrp_cli.model.stations import amounts_compete
 
 
 def evaluator_for(problem: Problem) -> Evaluator:
@@ -22,7 +22,7 @@ def evaluator_for(problem: Problem) -> Evaluator:
 
 
 def _general_is_better(problem: Problem) -> bool:
-    """It is exact where amounts compete, and quicker where a new load spoils cached labels."""
+    """Whether it is exact where amounts compete, or quicker as a new load spoils cached labels."""
     if problem.kwh_per_kg is not None and len(problem.customers) <= LARGE_CUSTOMERS:
         return True
     small = 0 < len(problem.customers) * len(problem.stations) <= EXACT_GENERAL_PAIRS

@@ -7,8 +7,11 @@ import numpy as np
 
 from evrp_cli.engine.compiling.jit import Array
 from evrp_cli.engine.evaluator import Bounds
+from evrp_cli.engine.evaluators.problem_records import site_records
+from evrp_cli.engine.route.load import site_loads
 from evrp_cli.model.problem import Problem, weighted
-from evrp_cli.model.tariff import price_of_kwh_used, tariff
+from evrp_cli.model.stations import usable_stations
+from evrp_cli.model.unit_prices import UnitPrices, arc_cost, arc_costs, unit_prices, visit_prices
 
 # A shortcut begins at one of a site's nearest stations, unless a road is missing. Trying them all
 # would take longer than reading the matrices.
@@ -18,12 +21,13 @@ _SHORTCUT_STATIONS = 12
 class Relaxation(NamedTuple):
     """Lower bounds on direct arcs, and on ways from a station by any further stations.
 
-    The `onward` matrices have a row a station and a column a site.
+    At `least_prices`, a km includes the least that traffic adds to it. The `onward` matrices have
+    a row a station and a column a site.
     """
 
     cost: Array
     kwh_per_kg: Array
-    least_km_cost: float
+    least_prices: UnitPrices
     least_kwh_per_km: float
     least_visit_cost: float
     onward_cost: Array
@@ -32,27 +36,15 @@ class Relaxation(NamedTuple):
     onward_kwh_per_kg: Array
 
 
-def usable_stations(problem: Problem) -> list[int]:
-    """The stations at which a vehicle could replenish."""
-    if not problem.battery.limited:
-        return []
-    return [station for station in problem.stations if problem.sites[station].technologies]
-
-
 def relax(problem: Problem) -> Relaxation:
     """Take every arc with no load, and at the speed that suits each figure best."""
-    prices, kwh_price, traffic = problem.prices, price_of_kwh_used(problem), problem.traffic
-    cost = weighted(kwh_price, problem.kwh)
-    least_km_cost, least_kwh_per_km = prices.km, 0.0
-    if traffic is None:
-        cost += weighted(prices.driving_minute, problem.minutes)
-    else:
+    prices, least_kwh_per_km = unit_prices(problem), 0.0
+    if traffic := problem.traffic:
+        periods = zip(traffic.km_per_minute, traffic.kwh_per_km, strict=True)
+        km_price = min(arc_cost(prices, 1.0, 1.0 / speed, use) for speed, use in periods)
+        prices = prices._replace(km_price=km_price, minute_price=0.0)
         least_kwh_per_km = min(traffic.kwh_per_km)
-        least_km_cost += min(
-            prices.driving_minute / speed + kwh_price * use
-            for speed, use in zip(traffic.km_per_minute, traffic.kwh_per_km, strict=True)
-        )
-    cost += weighted(least_km_cost, problem.km)
+    cost = arc_costs(prices, problem.km, problem.minutes, problem.kwh)
     per_kg = np.zeros(problem.km.shape) if problem.kwh_per_kg is None else problem.kwh_per_kg
     stations = usable_stations(problem)
 
@@ -66,9 +58,9 @@ def relax(problem: Problem) -> Relaxation:
     return Relaxation(
         cost,
         per_kg,
-        least_km_cost,
+        prices,
         least_kwh_per_km,
-        min((tariff(problem, each).visit for each in problem.technologies), default=0.0),
+        min((visit_prices(problem, each).visit for each in problem.technologies), default=0.0),
         onward(cost[stations]),
         onward(problem.minutes[stations]),
         onward(problem.kwh[stations] + weighted(least_kwh_per_km, problem.km[stations])),
@@ -78,7 +70,7 @@ def relax(problem: Problem) -> Relaxation:
 
 def search_bounds(problem: Problem, relaxed: Relaxation) -> Bounds:
     """The bounds with which a search screens its moves."""
-    sites = problem.sites[: problem.customers.stop]
+    prices, sites = unit_prices(problem), site_records(problem)[: problem.customers.stop]
     stations = [] if problem.metric else usable_stations(problem)
     size, depots = len(sites), len(problem.depots)
 
@@ -94,22 +86,15 @@ def search_bounds(problem: Problem, relaxed: Relaxation) -> Bounds:
 
     cost = shortest(relaxed.cost, relaxed.onward_cost, relaxed.least_visit_cost)
     minutes = shortest(problem.minutes, relaxed.onward_minutes)
-    demand, service, ready, due = np.array(
-        [
-            (0.0, 0.0, site.ready, site.due)
-            if site.kind == "depot"
-            else (site.demand, site.service, site.ready, site.due)
-            for site in sites
-        ]
-    ).T.copy()
-    cost += problem.prices.service_minute * service
-    if problem.prices.duty_minute > 0:
-        cost += problem.prices.duty_minute * (minutes + service)
-    load_is_priced = problem.kwh_per_kg is not None and price_of_kwh_used(problem) > 0
+    ready, due = np.array(sites.ready), np.array(sites.due)
+    cost += sites.service_cost
+    if problem.duty_is_paid:
+        cost += prices.duty_price * (minutes + sites.service)
+    load_is_priced = problem.kwh_per_kg is not None and prices.kwh_price > 0
     if load_is_priced:
-        # The way to a customer carries at least that customer's demand.
+        # The way to a customer carries at least that customer's delivery.
         per_kg = shortest(relaxed.kwh_per_kg, relaxed.onward_kwh_per_kg)
-        cost += price_of_kwh_used(problem) * per_kg * demand
+        cost += prices.kwh_price * per_kg * site_loads(problem).delivery[:size]
 
     homes = list(problem.homes)
     ends = list(problem.depots) if problem.shape == "half-open" else homes
@@ -125,7 +110,6 @@ def search_bounds(problem: Problem, relaxed: Relaxation) -> Bounds:
         and problem.traffic is None
         and not problem.soft_windows
         and not load_is_priced
-        and not problem.departure_matters
-        and problem.prices.duty_minute == 0
+        and not problem.duty_counts
     )
-    return Bounds(cost, minutes, ready, due, float(problem.prices.vehicle), exact)
+    return Bounds(cost, minutes, ready, due, prices.vehicle_price, exact)

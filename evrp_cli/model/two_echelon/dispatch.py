@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
 
+from evrp_cli.model.load import load_of, peak
 from evrp_cli.model.two_echelon.network import SLACK, Network
 
 
 def dispatch_interval(network: Network, depot: int) -> float:
-    """The paper's lambda. A day that never closes is taken to end with its last window."""
+    """The paper's lambda between regular times. A day with no end ends with its last window."""
     site = network.vans.sites[depot]
     end = site.due if math.isfinite(site.due) else max(site.ready, network.last_window)
     return (end - site.ready) / network.rules.dispatch_times
@@ -94,10 +95,10 @@ def _estimated_minutes(network: Network, depot: int, customers: Sequence[int]) -
     spare_kwh = network.usable_kwh - fmean(
         vans.kwh[depot, c] + vans.kwh[c, depot] for c in customers
     )
-    demand = fmean(vans.sites[customer].demand for customer in customers)
+    mean_kg = peak(load_of(vans, customers)) / len(customers)
     stops = min(
         len(customers),
-        network.trip_capacity / demand if demand else math.inf,
+        network.trip_capacity / mean_kg if mean_kg else math.inf,
         1 + spare_kwh / hop_kwh if hop_kwh else math.inf,
     )
     return out_and_back + stops * service + (stops - 1) * fmean(vans.minutes[arc] for arc in hops)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from evrp_cli.model.day import Site
+from evrp_cli.model.load import fits, load_of
 from evrp_cli.model.problem import Prices, Problem
 from evrp_cli.model.settings.two_echelon import TwoEchelon
 
@@ -20,10 +21,10 @@ Mask = NDArray[np.bool_]
 
 @dataclass(frozen=True, eq=False)
 class Network:
-    """Both problems list the central depot, the customers, then the intermediate depots.
+    """The trucks' and the vans' problems, on the central depot, the customers and other depots.
 
-    Those are stations: to a truck their `service` is the unloading, and to a van they offer
-    their technologies.
+    Those intermediate depots are stations: to a truck their `service` is the unloading, and to a
+    van they offer their technologies.
     """
 
     trucks: Problem
@@ -50,7 +51,7 @@ class Network:
 
     @property
     def trip_capacity(self) -> float:
-        """A trip's goods come on one truck."""
+        """The most that a trip can carry, whose goods come on one truck."""
         return min(self.vans.capacity, self.trucks.capacity)
 
     @cached_property
@@ -65,8 +66,10 @@ class Network:
         sites = self.vans.sites
         eligible = np.zeros((len(sites), len(sites)), dtype=bool)
         served = slice(self.customers.start, self.customers.stop)
-        figures = [(site.demand, site.ready, site.due, site.service) for site in sites]
-        demand, ready, due, service = np.array(figures)[served].T
+        figures = [(site.ready, site.due, site.service) for site in sites]
+        ready, due, service = np.array(figures)[served].T
+        loads = [load_of(self.vans, [customer]) for customer in self.customers]
+        carried = np.array([fits(load, self.trip_capacity) for load in loads], bool)
         for depot in self.depots:
             unloaded = self.first_unloaded(depot)
             home = unloaded + self.trucks.minutes[depot, CENTRAL]
@@ -74,14 +77,14 @@ class Network:
                 continue
             kwh = self.vans.kwh[depot, served] + self.vans.kwh[served, depot]
             if self.vans.kwh_per_kg is not None:
-                kwh = kwh + self.vans.kwh_per_kg[depot, served] * demand
+                kwh = kwh + self.vans.kwh_per_kg[depot, served] * [load.delivery for load in loads]
             arrival = unloaded + self.vans.minutes[depot, served]
             back = np.maximum(arrival, ready) + service + self.vans.minutes[served, depot]
             eligible[served, depot] = (
                 (kwh <= self.usable_kwh + SLACK)
                 & (arrival <= due + SLACK)
                 & (back <= sites[depot].due + SLACK)
-                & (demand <= self.trip_capacity + SLACK)
+                & carried
             )
         return eligible
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from itertools import pairwise
 
+from evrp_cli.model.load import Load, join, load_of, on_each_arc, peak
 from evrp_cli.model.two_echelon.network import CENTRAL, Network
 
 
@@ -15,10 +17,14 @@ class Trip:
     customers: tuple[int, ...]
     km: float
     kwh: float
-    kg: float
+    load: Load
     minutes: float
     earliest_return: float
     latest_departure: float
+
+    @property
+    def kg(self) -> float:
+        return peak(self.load)
 
     def back_at(self, departure: float) -> float:
         return max(self.earliest_return, departure + self.minutes)
@@ -27,21 +33,20 @@ class Trip:
 def measure_trip(network: Network, depot: int, customers: Sequence[int]) -> Trip:
     """The figures of a trip that can be driven if it leaves early enough."""
     vans = network.vans
-    kg = on_board = sum(vans.sites[customer].demand for customer in customers)
     km = kwh = minutes = 0.0
     clock, latest = vans.sites[depot].ready, vans.sites[depot].due
-    for arc in pairwise((depot, *customers, depot)):
+    arcs = pairwise((depot, *customers, depot))
+    for arc, kg in zip(arcs, on_each_arc(vans, customers), strict=True):
         site = vans.sites[arc[1]]
         km += vans.km[arc]
-        kwh += vans.kwh[arc] + (0 if vans.kwh_per_kg is None else vans.kwh_per_kg[arc] * on_board)
+        kwh += vans.kwh_with(*arc, kg)
         minutes += vans.minutes[arc]
         clock += vans.minutes[arc]
         latest = min(latest, site.due - minutes)
         if site.kind == "customer":
             clock = max(clock, site.ready) + site.service
             minutes += site.service
-            on_board -= site.demand
-    return Trip(depot, tuple(customers), km, kwh, kg, minutes, clock, latest)
+    return Trip(depot, tuple(customers), km, kwh, load_of(vans, customers), minutes, clock, latest)
 
 
 @dataclass(frozen=True)
@@ -64,7 +69,7 @@ class BigCustomer:
 
     @property
     def kg(self) -> float:
-        return sum(trip.kg for trip in self.trips)
+        return peak(reduce(join, (trip.load for trip in self.trips)))
 
     @property
     def latest_departure(self) -> float:

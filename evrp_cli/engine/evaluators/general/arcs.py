@@ -3,7 +3,8 @@
 import math
 
 from evrp_cli.engine.compiling.jit import Records, inlined, kernel
-from evrp_cli.engine.evaluators.general.tables import NEAR_STATIONS, NONE, GeneralTables
+from evrp_cli.engine.evaluators.general.tables import NEAR_STATIONS, GeneralTables
+from evrp_cli.engine.evaluators.problem_records import NONE, arc_cost
 
 
 @inlined
@@ -13,7 +14,7 @@ def find_arc(tables: GeneralTables, origin: int, target: int) -> int:
     slot = int(key & (len(tables.arcs) - 1))
     if tables.arcs[slot].key != key:
         tables.arcs[slot].key = key
-        _study(tables, slot, origin, target)
+        _describe_arc(tables, slot, origin, target)
     return slot
 
 
@@ -26,20 +27,17 @@ def ends_of(rules: Records, target: int) -> tuple[int, int]:
 
 
 @inlined
-def _least(tables: GeneralTables, origin: int, target: int) -> tuple[float, float]:
+def _least_direct(tables: GeneralTables, origin: int, target: int) -> tuple[float, float]:
     """The least cost and energy of a direct arc with no load."""
-    rules = tables.rules[0]
     km, kwh = tables.km[origin, target], tables.kwh[origin, target]
     if km == math.inf:
         return km, km
-    cost = rules.least_km_cost * km + rules.kwh_price * kwh
-    if not rules.traffic:
-        cost += rules.minute_price * tables.minutes[origin, target]
-    return cost, kwh + rules.least_kwh_per_km * km
+    cost = arc_cost(tables.least_prices, km, tables.minutes[origin, target], kwh)
+    return cost, kwh + tables.rules[0].least_kwh_per_km * km
 
 
 @kernel
-def _study(tables: GeneralTables, slot: int, origin: int, target: int) -> None:
+def _describe_arc(tables: GeneralTables, slot: int, origin: int, target: int) -> None:
     """Find the least of each figure: direct, by way of stations, and either way."""
     rules, arc = tables.rules[0], tables.arcs[slot]
     arc.cost = arc.minutes = arc.direct_kwh = arc.direct_kwh_per_kg = math.inf
@@ -47,7 +45,7 @@ def _study(tables: GeneralTables, slot: int, origin: int, target: int) -> None:
     arc.detour_cost = arc.detour_minutes = math.inf
     first, last = ends_of(rules, target)
     for end in range(first, last):
-        cost, kwh = _least(tables, origin, end)
+        cost, kwh = _least_direct(tables, origin, end)
         arc.cost = min(arc.cost, cost)
         arc.minutes = min(arc.minutes, tables.minutes[origin, end])
         arc.direct_kwh = min(arc.direct_kwh, kwh)
@@ -56,7 +54,7 @@ def _study(tables: GeneralTables, slot: int, origin: int, target: int) -> None:
             station, onward = tables.stations[row], tables.onward[end, row]
             if station == origin:
                 continue
-            cost, kwh = _least(tables, origin, station)
+            cost, kwh = _least_direct(tables, origin, station)
             minutes = tables.minutes[origin, station] + tables.sites[station].service
             per_kg = tables.kwh_per_kg[origin, station]
             arc.detour_cost = min(arc.detour_cost, cost + rules.least_visit_cost + onward.cost)
@@ -94,7 +92,7 @@ def _legs(tables: GeneralTables, origin: int, row: int, target: int) -> tuple[fl
     away = math.inf
     for end in range(first, last):
         away = min(away, tables.onward[end, row].kwh + 1e-6 * tables.km[station, end])
-    return _least(tables, origin, station)[1] + 1e-6 * tables.km[origin, station], away
+    return _least_direct(tables, origin, station)[1] + 1e-6 * tables.km[origin, station], away
 
 
 @kernel

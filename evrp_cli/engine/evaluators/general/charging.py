@@ -3,7 +3,7 @@
 import math
 
 from evrp_cli.engine.compiling.jit import Records, inlined, kernel
-from evrp_cli.engine.evaluators.general.driving import drive, stay
+from evrp_cli.engine.evaluators.driving import drive, stay
 from evrp_cli.engine.evaluators.general.labels import add_label, has_room
 from evrp_cli.engine.evaluators.general.lower_bounds import OPTIMISM, may_use
 from evrp_cli.engine.evaluators.general.polygons import (
@@ -20,13 +20,13 @@ from evrp_cli.engine.evaluators.general.tables import (
     CHARGE,
     COST,
     DEPARTURE,
-    EPSILON,
-    NONE,
     SHARE,
     TAKEN,
     TIME,
     GeneralTables,
 )
+from evrp_cli.engine.evaluators.problem_records import NONE
+from evrp_cli.engine.route.slots import TOLERANCE
 
 # Under traffic the quick search tries these multiples of the energy that it expects to need.
 SAFETY_FACTORS = (1.01, 1.12)
@@ -104,10 +104,10 @@ def _replenish(
     bottom = -math.inf
     for piece in range(technology.first_bend, technology.last_bend + 1):
         top = tables.bends[piece].level if piece < technology.last_bend else math.inf
-        if top <= emptiest + EPSILON:
+        if top <= emptiest + TOLERANCE:
             continue
         part, size = first, count
-        if bottom > emptiest or top < fullest - EPSILON:
+        if bottom > emptiest or top < fullest - TOLERANCE:
             if not has_room(tables, count):
                 return
             part = rules.corner_count
@@ -120,7 +120,7 @@ def _replenish(
             if corners[low, CHARGE] > corners[high, CHARGE]:
                 low, high = high, low
             _sweep(tables, parent, station, technology, low, high, piece)
-        if top >= fullest - EPSILON:
+        if top >= fullest - TOLERANCE:
             return
         bottom = top
 
@@ -158,7 +158,9 @@ def _sweep(
     _take(tables, technology, high, 1.0, 0.0, 1)
     here = low == high or (can_compare(rules) and beats(rules, corners, new, new + 1))
     before = not here and can_compare(rules) and beats(rules, corners, new + 1, new)
-    keeps_both = rules.thorough or abs(corners[low, DEPARTURE] - corners[high, DEPARTURE]) > EPSILON
+    keeps_both = (
+        rules.thorough or abs(corners[low, DEPARTURE] - corners[high, DEPARTURE]) > TOLERANCE
+    )
     top = 0.0
     for piece in range(own_piece, technology.last_bend + 1):
         if not has_room(tables, 4):

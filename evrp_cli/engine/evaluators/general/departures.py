@@ -3,20 +3,20 @@
 import math
 
 from evrp_cli.engine.compiling.jit import inlined, kernel
-from evrp_cli.engine.evaluators.general.driving import drive, leave_for, period_start, serve
+from evrp_cli.engine.evaluators.driving import drive, leave_for, period_start, serve
 from evrp_cli.engine.evaluators.general.labels import add_label
-from evrp_cli.engine.evaluators.general.lower_bounds import last_position, outlook
+from evrp_cli.engine.evaluators.general.lower_bounds import last_position, step_from
 from evrp_cli.engine.evaluators.general.tables import (
     CHARGE,
     COST,
     DEPARTURE,
-    EPSILON,
-    NONE,
     SHARE,
     TAKEN,
     TIME,
     GeneralTables,
 )
+from evrp_cli.engine.evaluators.problem_records import NONE
+from evrp_cli.engine.route.slots import TOLERANCE
 
 # How a drive with no station ends, worst first.
 UNTIMELY, STRANDED, FEASIBLE = range(3)
@@ -43,7 +43,7 @@ def drive_direct(
         if step.arrival == math.inf:
             return math.inf, UNTIMELY
         step.minutes, time = step.arrival - time, step.arrival
-        punctual &= time <= site.due + EPSILON or (rules.soft and position < rules.length)
+        punctual &= time <= site.due + TOLERANCE or (rules.soft and position < rules.length)
         if position < rules.length:
             time, cost = serve(rules, site, time)
             step.cost += cost
@@ -52,9 +52,9 @@ def drive_direct(
         origin = target
     rules.direct_end = time
     total += rules.duty_price * (time - departure)
-    if not punctual or time > min(rules.finish_by, departure + rules.max_duration) + EPSILON:
+    if not punctual or time > min(rules.finish_by, departure + rules.max_duration) + TOLERANCE:
         return total, UNTIMELY
-    return total, FEASIBLE if charge >= rules.floor - EPSILON else STRANDED
+    return total, FEASIBLE if charge >= rules.floor - TOLERANCE else STRANDED
 
 
 @kernel
@@ -110,7 +110,7 @@ def drive_at_best_time(tables: GeneralTables, start: int, end: int) -> tuple[flo
 
 @inlined
 def _is_better(cost: float, outcome: int, other_cost: float, other_outcome: int) -> bool:
-    return outcome > other_outcome or (outcome == other_outcome and cost < other_cost - EPSILON)
+    return outcome > other_outcome or (outcome == other_outcome and cost < other_cost - TOLERANCE)
 
 
 @inlined
@@ -165,11 +165,11 @@ def add_starts(tables: GeneralTables, depot: int) -> None:
 
 @kernel
 def _add_free_starts(tables: GeneralTables, depot: int) -> None:
-    """A segment of all departures; or, since each change of speed splits that, a few of them."""
+    """Start a segment of all departures or, as each change of speed splits that, a few of them."""
     rules, home = tables.rules[0], tables.sites[depot]
     first = max(home.ready, rules.leave_from)
     last = min(home.due, max(first, rules.leave_until))
-    if first > last + EPSILON:
+    if first > last + TOLERANCE:
         return
     if rules.thorough or not rules.traffic:
         _add_start(tables, depot, first, last)
@@ -179,7 +179,7 @@ def _add_free_starts(tables: GeneralTables, depot: int) -> None:
     for anchor in (rules.prompt_departure, rules.likely_departure):
         for factor in HEAD_STARTS:
             departure = min(anchor - factor * allowance, last)
-            if departure > added + EPSILON:
+            if departure > added + TOLERANCE:
                 _add_start(tables, depot, departure, departure)
                 added = departure
 
@@ -190,7 +190,7 @@ def _station_minutes(tables: GeneralTables, depot: int) -> float:
     rules = tables.rules[0]
     if len(tables.stations) == 0:
         return 0.0
-    step = tables.steps[outlook(tables, 0, depot)]
+    step = tables.steps[step_from(tables, 0, depot)]
     if step.least_duty == math.inf:
         return 0.0
     missing = step.least_need + rules.floor - rules.start
@@ -201,7 +201,7 @@ def _station_minutes(tables: GeneralTables, depot: int) -> float:
 @inlined
 def _add_start(tables: GeneralTables, depot: int, first: float, last: float) -> None:
     rules, corners = tables.rules[0], tables.corners
-    label = add_label(tables, NONE, 0, depot, 2 if last > first + EPSILON else 1)
+    label = add_label(tables, NONE, 0, depot, 2 if last > first + TOLERANCE else 1)
     for row in range(label.first, label.first + label.count):
         departure = first if row == label.first else last
         corners[row, CHARGE] = rules.start

@@ -13,7 +13,6 @@ from evrp_cli.engine.evaluators.general.lower_bounds import lay_out, least_cost
 from evrp_cli.engine.evaluators.general.search import search
 from evrp_cli.engine.evaluators.general.tables import (
     DEPARTURE,
-    EPSILON,
     FINAL_LABELS,
     QUICK_LABELS_PER_ARC,
     THOROUGH_LABELS,
@@ -23,6 +22,7 @@ from evrp_cli.engine.evaluators.general.tables import (
 )
 from evrp_cli.engine.evaluators.general.tracing import best_corner, trace_direct, trace_labels
 from evrp_cli.engine.evaluators.relaxation import relax, search_bounds
+from evrp_cli.engine.route.slots import TOLERANCE
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Tour, Visit
 
@@ -97,11 +97,11 @@ def evaluate(
         for turn in range(turns):
             start = rules.first_home + (nearest - rules.first_home + turn) % rules.homes
             # Estimates may be too high, so a final call lets no depot cut off another's search.
-            cutoff = limit if final and rules.estimated else min(limit, best - 2 * EPSILON)
+            cutoff = limit if final and rules.estimated else min(limit, best - 2 * TOLERANCE)
             first, last = _set_depots(tables, start)
             direct, settled = _try_direct(tables, start, first, last, cutoff)
             if direct < best:
-                best, cutoff = direct, min(cutoff, direct - 2 * EPSILON)
+                best, cutoff = direct, min(cutoff, direct - 2 * TOLERANCE)
                 rules.best_departure, rules.best_end = rules.likely_departure, rules.direct_end
                 if traced:
                     trace_direct(tables, start, rules.likely_end)
@@ -174,7 +174,7 @@ def _try_direct(
     rules = tables.rules[0]
     tables.work[0] += 2 * rules.length
     bound = least_cost(tables, first_start, last_start)
-    if bound == math.inf or bound > limit + EPSILON:
+    if bound == math.inf or bound > limit + TOLERANCE:
         return math.inf, True
     if rules.free_departure:
         cost, outcome = drive_at_best_time(tables, start, rules.likely_end)
@@ -185,12 +185,12 @@ def _try_direct(
     rules.margin = MARGIN_SHARE * max(0.0, cost - bound) if rules.estimated else 0.0
     if outcome != FEASIBLE:
         return math.inf, False
-    return cost, bool(rules.estimated or cost <= bound + EPSILON or _nothing_beats_direct(tables))
+    return cost, bool(rules.estimated or cost <= bound + TOLERANCE or _nothing_beats_direct(tables))
 
 
 @inlined
 def _nothing_beats_direct(tables: GeneralTables) -> bool:
-    """The bound misses the lateness that a late departure brings, but a detour cannot save it."""
+    """Whether the bound misses only the lateness of a late departure, which no detour saves."""
     rules = tables.rules[0]
     detours_lose = len(tables.stations) == 0 or (rules.metric and not rules.delay_can_pay)
     depots_are_set = rules.start_binds_end or rules.depots == 1

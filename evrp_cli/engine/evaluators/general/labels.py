@@ -1,7 +1,8 @@
 """The pool of labels and their corners. New ones go to its end."""
 
 from evrp_cli.engine.compiling.jit import Records, inlined
-from evrp_cli.engine.evaluators.general.tables import NONE, GeneralTables
+from evrp_cli.engine.evaluators.general.tables import GeneralTables
+from evrp_cli.engine.evaluators.problem_records import NONE
 
 
 @inlined

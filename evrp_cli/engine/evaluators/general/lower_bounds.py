@@ -11,18 +11,13 @@ which that step gets to a station here or later. `cheaper` is the next step with
 import math
 
 from evrp_cli.engine.compiling.jit import Array, Records, inlined, kernel
+from evrp_cli.engine.evaluators.driving import is_customer
 from evrp_cli.engine.evaluators.general.arcs import find_arc
-from evrp_cli.engine.evaluators.general.driving import is_customer
 from evrp_cli.engine.evaluators.general.polygons import extent
-from evrp_cli.engine.evaluators.general.tables import (
-    CHARGE,
-    COST,
-    DURATION,
-    EPSILON,
-    NONE,
-    TIME,
-    GeneralTables,
-)
+from evrp_cli.engine.evaluators.general.tables import CHARGE, COST, DURATION, TIME, GeneralTables
+from evrp_cli.engine.evaluators.problem_records import NONE, within_limits
+from evrp_cli.engine.route.load import load_order
+from evrp_cli.engine.route.slots import TOLERANCE
 
 # Under traffic, a route with stops may use less energy than the same route without.
 OPTIMISM = 0.97
@@ -31,13 +26,14 @@ OPTIMISM = 0.97
 @inlined
 def lay_out(tables: GeneralTables, order: Array, size: int) -> bool:
     """Note each step's target and load; whether the vehicle can carry it."""
-    rules, steps = tables.rules[0], tables.steps
-    rules.length = size
-    load = steps[size].load = 0.0
-    for position in range(size - 1, -1, -1):
-        load += tables.sites[order[position]].demand
-        steps[position].target, steps[position].load = order[position], load
-    return bool(load <= rules.capacity + EPSILON)
+    steps, carried = tables.steps, load_order(tables.cargo, order, size)
+    tables.rules[0].length, steps[size].load = size, 0.0
+    for position in range(size):
+        steps[position].target, steps[position].load = (
+            order[position],
+            tables.cargo.on_arc[position],
+        )
+    return carried
 
 
 @inlined
@@ -62,24 +58,24 @@ def least_cost(tables: GeneralTables, first_start: int, last_start: int) -> floa
             cost = min(cost, arc.cost + rules.kwh_price * arc.kwh_per_kg * step.load)
             departure = tables.sites[site].ready if position == 0 else time
             arrival = min(arrival, departure + arc.minutes)
-        if cost == math.inf or arrival > _due(tables, step.target) + EPSILON:
+        if cost == math.inf or arrival > _due(tables, step.target) + TOLERANCE:
             return math.inf
         step.penalty, step.earliest = 0.0, time
         if position < rules.length:
             customer = tables.sites[step.target]
-            step.penalty = rules.service_price * customer.service
+            step.penalty = customer.service_cost
             step.penalty += rules.late_price * max(0.0, arrival - customer.due)
             time = max(arrival, customer.ready) + customer.service
         total += cost + step.penalty
         origin = step.target
     if rules.duty_counts:
         total += _least_duty_pay(tables, first_start, last_start)
-    return float(total) if time <= rules.finish_by + EPSILON else math.inf
+    return float(total) if time <= rules.finish_by + TOLERANCE else math.inf
 
 
 @kernel
 def _least_duty_pay(tables: GeneralTables, first_start: int, last_start: int) -> float:
-    """Infinite if the duty is surely too long. Notes the times between which leaving can pay."""
+    """The least pay; infinite if the duty is surely too long. Notes when leaving can pay."""
     rules, steps = tables.rules[0], tables.steps
     opening, latest, busy = math.inf, -math.inf, math.inf
     for depot in range(first_start, last_start):
@@ -103,7 +99,7 @@ def _least_duty_pay(tables: GeneralTables, first_start: int, last_start: int) ->
     horizon = max(unhindered, rules.last_opening) + (rules.cycle_minutes if rules.traffic else 0.0)
     rules.leave_from = rules.earliest_end - rules.max_duration
     rules.leave_until = min(latest, horizon)
-    if rules.least_duration > rules.max_duration + EPSILON:
+    if rules.least_duration > rules.max_duration + TOLERANCE:
         return math.inf
     return float(rules.duty_price * rules.least_duration)
 
@@ -119,7 +115,7 @@ def _due(tables: GeneralTables, target: int) -> float:
 
 
 @inlined
-def look_back(tables: GeneralTables) -> None:
+def describe_steps(tables: GeneralTables) -> None:
     """Describe the steps from the end of the route to its first customer."""
     rules, steps = tables.rules[0], tables.steps
     last = last_position(rules)
@@ -139,7 +135,7 @@ def look_back(tables: GeneralTables) -> None:
 
 
 @inlined
-def outlook(tables: GeneralTables, position: int, site: int) -> int:
+def step_from(tables: GeneralTables, position: int, site: int) -> int:
     """The step that leaves `site`. For a depot or a station it is good until the next call."""
     if is_customer(tables.rules[0], site):
         return position
@@ -179,7 +175,7 @@ def _describe(tables: GeneralTables, index: int, position: int, origin: int) -> 
     if arc.kwh_to_station < math.inf:
         step.reach = min(after.reach, arc.kwh_to_station - step.need)
     step.stop_cost = math.inf
-    if index != position or own.earliest + rules.least_visit_minutes <= step.detour_by + EPSILON:
+    if index != position or own.earliest + rules.least_visit_minutes <= step.detour_by + TOLERANCE:
         energy = rules.ceiling - rules.floor - arc.kwh_from_station
         step.stop_cost = arc.detour_cost - arc.cost + _cheapest_stop(steps, position + 1, energy)
     cheaper = position + 1
@@ -207,7 +203,7 @@ def _describe_duty(tables: GeneralTables, index: int, position: int, arc: Record
 @inlined
 def _cheapest_stop(steps: Records, index: int, energy: float) -> float:
     """The least that stations add for a vehicle that leaves with this much usable energy."""
-    spare = energy - steps[index].need + EPSILON
+    spare = energy - steps[index].need + TOLERANCE
     cost = math.inf
     while index != NONE and steps[index].reach <= spare:
         cost, index = steps[index].stop_cost, steps[index].cheaper
@@ -217,15 +213,12 @@ def _cheapest_stop(steps: Records, index: int, energy: float) -> float:
 @inlined
 def may_use(rules: Records, label: Records, technology: Records) -> bool:
     """Whether the limits on visits leave room for this technology."""
-    if label.charges + label.swaps >= rules.most_visits:
-        return False
-    if technology.swap:
-        return bool(label.swaps < rules.most_swaps)
-    return bool(label.charges < rules.most_charges)
+    swap = int(technology.swap)
+    return within_limits(rules, label.charges + 1 - swap, label.swaps + swap)
 
 
 @inlined
-def promise(tables: GeneralTables, label: Records, index: int) -> float:
+def bound_through(tables: GeneralTables, label: Records, index: int) -> float:
     """The least cost of a whole route through this label, which leaves by step `index`."""
     stops = _cheapest_stop(
         tables.steps,
@@ -236,8 +229,8 @@ def promise(tables: GeneralTables, label: Records, index: int) -> float:
 
 
 @inlined
-def promise_by_station(tables: GeneralTables, label: Records, index: int) -> float:
-    """Like `promise`, if the next stop is a station."""
+def bound_by_station(tables: GeneralTables, label: Records, index: int) -> float:
+    """Like `bound_through`, if the next stop is a station."""
     step = tables.steps[index]
     return float(step.stop_cost + _cost_but_stops(tables, label, step, True))
 
@@ -256,12 +249,12 @@ def _cost_but_stops(tables: GeneralTables, label: Records, step: Records, stop_n
         earliest = min(earliest, corners[row, TIME])
         earliest_empty = min(earliest_empty, corners[row, TIME] - rules.least_kwh_minutes * energy)
         fullest = max(fullest, energy)
-    if earliest > step.leave_by + EPSILON or earliest_empty > step.leave_empty_by + 1e-6:
+    if earliest > step.leave_by + TOLERANCE or earliest_empty > step.leave_empty_by + 1e-6:
         return math.inf
 
     missing = step.least_need - fullest
     least = 0.0
-    if stop_now or missing > EPSILON:
+    if stop_now or missing > TOLERANCE:
         # Costs are concave in the amount, so one visit is the cheapest way to any amount.
         least = next_visit = math.inf
         for number in range(rules.technology_count):
@@ -271,7 +264,7 @@ def _cost_but_stops(tables: GeneralTables, label: Records, step: Records, stop_n
                 least = min(least, surcharge + technology.kwh_cost * max(missing, 0.0))
                 taken = rules.ceiling - rules.floor - fullest if technology.fills else 0.0
                 minutes = technology.visit_minutes + technology.kwh_minutes * taken
-                if earliest + minutes <= step.detour_by + EPSILON:
+                if earliest + minutes <= step.detour_by + TOLERANCE:
                     next_visit = min(next_visit, surcharge + technology.kwh_cost * taken)
         if stop_now:
             least = max(least, next_visit)
@@ -298,7 +291,7 @@ def _with_duty(
     rules, corners, price = tables.rules[0], tables.corners, tables.rules[0].duty_price
     detour = step.detour_minutes if stop_now else 0.0
     visit = 0.0
-    if stop_now or missing > EPSILON:
+    if stop_now or missing > TOLERANCE:
         visit = max(rules.least_visit_minutes, rules.least_kwh_minutes * missing)
     shortest = extent(corners, label.first, label.count, DURATION)[0]
     if (

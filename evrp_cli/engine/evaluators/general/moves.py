@@ -3,25 +3,19 @@
 import math
 
 from evrp_cli.engine.compiling.jit import inlined, kernel
-from evrp_cli.engine.evaluators.general.charging import use_station
-from evrp_cli.engine.evaluators.general.driving import (
+from evrp_cli.engine.evaluators.driving import (
     drive,
     is_customer,
     is_station,
     serve,
     steady_minutes,
 )
+from evrp_cli.engine.evaluators.general.charging import use_station
 from evrp_cli.engine.evaluators.general.labels import add_label, has_room
 from evrp_cli.engine.evaluators.general.lower_bounds import last_position
 from evrp_cli.engine.evaluators.general.polygons import clip, copy_shape, extent, simplify
-from evrp_cli.engine.evaluators.general.tables import (
-    CHARGE,
-    COST,
-    DURATION,
-    EPSILON,
-    TIME,
-    GeneralTables,
-)
+from evrp_cli.engine.evaluators.general.tables import CHARGE, COST, DURATION, TIME, GeneralTables
+from evrp_cli.engine.route.slots import TOLERANCE
 
 
 @inlined
@@ -51,7 +45,7 @@ def move(tables: GeneralTables, parent: int, target: int) -> None:
         count = clip(corners, first, count, CHARGE, -1.0, rules.floor)
         if count > 0:
             _stop(tables, parent, target, first, count)
-        if until >= latest - EPSILON or until <= since:
+        if until >= latest - TOLERANCE or until <= since:
             return
         since = until
 

@@ -12,9 +12,9 @@ from evrp_cli.engine.evaluators.general.tables import (
     COST,
     DEPARTURE,
     DURATION,
-    EPSILON,
     TIME,
 )
+from evrp_cli.engine.route.slots import TOLERANCE
 
 
 @inlined
@@ -38,7 +38,7 @@ def _value(corners: Array, row: int, column: int) -> float:
 
 @inlined
 def edge_count(count: int) -> int:
-    """A point counts as one edge of no length."""
+    """The edges of a shape with so many corners. A point has one of no length."""
     return count if count > 2 else 1
 
 
@@ -62,7 +62,7 @@ def clip(corners: Array, first: int, count: int, column: int, sign: float, bound
     """Keep the part with `sign * value <= sign * bound`, in place; the new count of corners."""
     outside = 0
     for row in range(first, first + count):
-        outside += sign * (_value(corners, row, column) - bound) > EPSILON
+        outside += sign * (_value(corners, row, column) - bound) > TOLERANCE
     if outside == 0:
         return count
     if outside == count:
@@ -78,10 +78,10 @@ def _cut(corners: Array, first: int, count: int, column: int, sign: float, bound
         start, end = first + edge, edge_end(first, count, edge)
         over_start = sign * (_value(corners, start, column) - bound)
         over_end = sign * (_value(corners, end, column) - bound)
-        if over_start <= EPSILON:
+        if over_start <= TOLERANCE:
             copy_corner(corners, start, kept)
             kept += 1
-        crosses = min(over_start, over_end) < -EPSILON and max(over_start, over_end) > EPSILON
+        crosses = min(over_start, over_end) < -TOLERANCE and max(over_start, over_end) > TOLERANCE
         if crosses and edge < edge_count(count):
             share = over_start / (over_start - over_end)
             for each in range(COLUMNS):
@@ -94,7 +94,7 @@ def _cut(corners: Array, first: int, count: int, column: int, sign: float, bound
 
 @inlined
 def can_compare(rules: Records) -> bool:
-    """Where the hour sets the cost or the energy, no state is surely better than another."""
+    """Whether one state can be surely better: not where the hour sets the cost or the energy."""
     return not (rules.thorough and rules.hour_matters)
 
 
@@ -110,13 +110,13 @@ def _shortfalls(rules: Records, corners: Array, row: int, other: int) -> tuple[f
     dearer -= rules.early_price * later + rules.fullness_price * emptier
     if not rules.deadlines and rules.early_price == 0.0:
         later = 0.0
-    return emptier - EPSILON, later - EPSILON, dearer - EPSILON
+    return emptier - TOLERANCE, later - TOLERANCE, dearer - TOLERANCE
 
 
 @inlined
 def _longer_out(corners: Array, row: int, other: int) -> float:
     """The shortfall in the departure, which counts where the duration is limited."""
-    return float(corners[other, DEPARTURE] - corners[row, DEPARTURE] - EPSILON)
+    return float(corners[other, DEPARTURE] - corners[row, DEPARTURE] - TOLERANCE)
 
 
 @inlined

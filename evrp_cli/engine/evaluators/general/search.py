@@ -9,30 +9,23 @@ import math
 
 from evrp_cli.engine.compiling.jit import Records, entry, inlined, kernel
 from evrp_cli.engine.compiling.pointers import by_reference
+from evrp_cli.engine.evaluators.driving import is_station
 from evrp_cli.engine.evaluators.general.arcs import ends_of, near_stations
 from evrp_cli.engine.evaluators.general.departures import add_starts
-from evrp_cli.engine.evaluators.general.driving import is_station
 from evrp_cli.engine.evaluators.general.heap import pop, push
 from evrp_cli.engine.evaluators.general.labels import has_room
 from evrp_cli.engine.evaluators.general.lower_bounds import (
+    bound_by_station,
+    bound_through,
+    describe_steps,
     last_position,
-    look_back,
-    outlook,
-    promise,
-    promise_by_station,
+    step_from,
 )
 from evrp_cli.engine.evaluators.general.moves import move
 from evrp_cli.engine.evaluators.general.polygons import beats, can_compare, covers, extent
-from evrp_cli.engine.evaluators.general.tables import (
-    CHARGE,
-    COST,
-    DURATION,
-    EPSILON,
-    NONE,
-    TIME,
-    UNLIMITED,
-    GeneralTables,
-)
+from evrp_cli.engine.evaluators.general.tables import CHARGE, COST, DURATION, TIME, GeneralTables
+from evrp_cli.engine.evaluators.problem_records import NONE, UNLIMITED
+from evrp_cli.engine.route.slots import TOLERANCE
 
 # Past this many labels at one stop, only a fuller or an earlier one is still extended, or one of a
 # shorter duty where that is limited. The quick search allows so many for each piece of a curve.
@@ -45,11 +38,11 @@ def search(whole: GeneralTables, first_start: int, last_start: int, limit: float
     """The cost of the cheapest route found from these depots, whose last label is `best_label`."""
     tables = by_reference(whole)
     rules, labels, corners = tables.rules[0], tables.labels, tables.corners
-    look_back(tables)
+    describe_steps(tables)
     rules.label_count = rules.corner_count = rules.heap_size = 0
     for depot in range(first_start, last_start):
         add_starts(tables, depot)
-    best, cutoff, queued = math.inf, limit + rules.margin + EPSILON, 0
+    best, cutoff, queued = math.inf, limit + rules.margin + TOLERANCE, 0
     while True:
         # New labels all come from one label, and those at one site follow each other.
         site = step = NONE
@@ -59,11 +52,11 @@ def search(whole: GeneralTables, first_start: int, last_start: int, limit: float
                 cost = extent(corners, label.first, label.count, COST)[0]
                 if cost < best:
                     best, rules.best_label = cost, index
-                    cutoff = min(cutoff, best + rules.margin - EPSILON)
+                    cutoff = min(cutoff, best + rules.margin - TOLERANCE)
             else:
                 if label.site != site:
-                    site, step = label.site, outlook(tables, label.position, label.site)
-                key = promise(tables, label, step)
+                    site, step = label.site, step_from(tables, label.position, label.site)
+                key = bound_through(tables, label, step)
                 if key < cutoff:
                     push(rules, tables.heap, key, 2 * index)
         queued = rules.label_count
@@ -78,7 +71,7 @@ def search(whole: GeneralTables, first_start: int, last_start: int, limit: float
         elif _is_outdone(tables, index):
             continue
         else:
-            key = promise_by_station(tables, label, outlook(tables, label.position, label.site))
+            key = bound_by_station(tables, label, step_from(tables, label.position, label.site))
             if key < cutoff:
                 push(rules, tables.heap, key, item + 1)
             first, last = ends_of(rules, tables.steps[label.position].target)

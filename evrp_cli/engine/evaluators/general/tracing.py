@@ -4,13 +4,13 @@ from evrp_cli.engine.compiling.jit import Array, inlined, kernel
 from evrp_cli.engine.evaluators.general.tables import (
     COST,
     DEPARTURE,
-    EPSILON,
-    NONE,
     SHARE,
     TAKEN,
     TIME,
     GeneralTables,
 )
+from evrp_cli.engine.evaluators.problem_records import NONE
+from evrp_cli.engine.route.slots import TOLERANCE
 
 
 @inlined
@@ -37,7 +37,7 @@ def trace_direct(tables: GeneralTables, start: int, end: int) -> None:
 def _is_preferred(corners: Array, row: int, other: int) -> bool:
     """Of equally cheap routes the first to end is taken, and of those the last to leave."""
     for column in (COST, TIME):
-        if abs(corners[row, column] - corners[other, column]) > EPSILON:
+        if abs(corners[row, column] - corners[other, column]) > TOLERANCE:
             return bool(corners[row, column] < corners[other, column])
     return bool(corners[row, DEPARTURE] > corners[other, DEPARTURE])
 

@@ -14,15 +14,15 @@ from evrp_cli.engine.evaluators.linear.tables import (
     Breadth,
     LinearTables,
     build_tables,
+    empty_labels,
     km_price,
-    label_rows,
     needs_battery,
     station_technology,
 )
 from evrp_cli.model.problem import Problem, VisitLimits
 from evrp_cli.model.sizes import WIDE_LABEL_CUSTOMERS
 from evrp_cli.model.solution import Tour
-from evrp_cli.model.tariff import tariff
+from evrp_cli.model.unit_prices import least_kwh_price
 
 _SMALL = Breadth(labels=32, singles=12, chains=24, chain_ends=8)
 _LARGE = Breadth(labels=8, singles=4, chains=2, chain_ends=3)
@@ -36,8 +36,7 @@ def is_linear(problem: Problem) -> bool:
         or problem.kwh_per_kg is not None
         or problem.traffic is not None
         or problem.soft_windows
-        or problem.departure_matters
-        or problem.prices.duty_minute > 0
+        or problem.duty_counts
         or len(problem.depots) > 1
         or problem.shape == "open"
         or not np.array_equal(problem.km, problem.km.T)
@@ -49,7 +48,7 @@ def is_linear(problem: Problem) -> bool:
 
 
 def _has_plain_stations(problem: Problem) -> bool:
-    """All alike, always open, and with a price that does not depend on the amount."""
+    """Whether all are alike and always open, at a cost that does not depend on the amount."""
     depot, stations = problem.sites[0], problem.sites[problem.stations.start :]
     if len({(site.technologies, site.service) for site in stations}) > 1:
         return False
@@ -58,7 +57,7 @@ def _has_plain_stations(problem: Problem) -> bool:
     return (
         problem.limits == VisitLimits()
         and not station_technology(problem).curve
-        and tariff(problem, station_technology(problem)).kwh == 0
+        and least_kwh_price(problem, station_technology(problem)) == 0
         and km_price(problem) > 0
         and all(site.ready <= depot.ready and site.due >= depot.due for site in stations)
     )
@@ -78,9 +77,9 @@ class LinearEvaluator:
     def bounds(self) -> Bounds:
         problem, model, sites = self._problem, self.tables.model[0], self.tables.sites
         cost = problem.km
-        if model.km_price != 1 or model.service_price != 0:
+        if model.km_price != 1 or sites.service_cost.any():
             cost = model.km_price * problem.km
-            cost[:, : len(sites)] += model.service_price * sites.service
+            cost[:, : len(sites)] += sites.service_cost
         ready, due = np.array(sites.ready), np.array(sites.due)
         exact = not needs_battery(problem)
         return Bounds(cost, problem.minutes, ready, due, float(model.vehicle_price), exact)
@@ -88,7 +87,7 @@ class LinearEvaluator:
     def tour(self, order: Sequence[int], *, hurried: bool = False) -> Tour | None:
         """The cheapest way to serve the customers in this order."""
         sites = np.array(order, np.int32)
-        rows = label_rows(len(order) + 1, _FINAL.labels)
+        rows = empty_labels((len(order) + 1, _FINAL.labels))
         # A quick answer prunes the thorough pass.
         limit = trace_labels(self.tables, sites, math.inf, self.tables.forward.labels[-2:])
         cost = trace_labels(self._thorough, sites, limit + 1e-7, rows)

@@ -58,7 +58,7 @@ def _list_detours(network: Network, model: Records, origin: int, destination: in
 
 @inlined
 def _dominates(one: Records, other: Records, fills: bool) -> bool:
-    """Where every visit fills the battery, a later last station also means a longer charge."""
+    """Whether one is as good. If visits fill up, a later last station means a longer charge."""
     return (
         one.to_first <= other.to_first
         and one.from_last <= other.from_last

@@ -6,10 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 
-from evrp_cli.engine.compiling.jit import Array, Records, records
+from evrp_cli.engine.compiling.jit import Array, Records, floats, record_of, records
+from evrp_cli.engine.evaluators.label_cache import LabelCache, empty_cache
+from evrp_cli.engine.evaluators.problem_records import site_records
+from evrp_cli.engine.route.load import Cargo, empty_cargo
 from evrp_cli.engine.route.slots import TOLERANCE
 from evrp_cli.model.problem import Problem, Technology
-from evrp_cli.model.tariff import price_of_kwh_used, tariff
+from evrp_cli.model.unit_prices import arc_cost, unit_prices, visit_prices
 
 DIRECT = -1
 # Charged for each station visit, so that of two equal ways the one with fewer visits wins.
@@ -41,22 +44,13 @@ class Network(NamedTuple):
     detours: Records
 
 
-class LabelCache(NamedTuple):
-    """Labels of the starts (or the ends) of routes, by signature.
-
-    The last three rows hold the depot's label and two rows of scratch space.
-    """
-
-    rows: Records
-    labels: Records
-
-
 class LinearTables(NamedTuple):
-    """What the kernels get."""
+    """What the kernels get. A site's `refuge` is the km to the nearest station or the depot."""
 
     work: Array
     model: Records
     sites: Records
+    cargo: Cargo
     network: Network
     forward: LabelCache
     backward: LabelCache
@@ -71,12 +65,8 @@ def per_km(problem: Problem, matrix: Array) -> float:
 
 def km_price(problem: Problem) -> float:
     """What a kilometre costs, with its time and its energy."""
-    prices = problem.prices
-    return (
-        prices.km
-        + prices.driving_minute * per_km(problem, problem.minutes)
-        + price_of_kwh_used(problem) * per_km(problem, problem.kwh)
-    )
+    minutes, kwh = per_km(problem, problem.minutes), per_km(problem, problem.kwh)
+    return arc_cost(unit_prices(problem), 1.0, minutes, kwh)
 
 
 def needs_battery(problem: Problem) -> bool:
@@ -91,30 +81,19 @@ def station_technology(problem: Problem) -> Technology:
     return problem.technologies[problem.sites[problem.stations[0]].technologies[0]]
 
 
-def label_rows(rows: int, width: int) -> Records:
-    """Labels; `engine.evaluators.linear.labels` says what their fields mean."""
-    return records(
-        (rows, width),
-        extra=float,
-        time=float,
-        time_empty=float,
-        charge=float,
-        parent=np.int16,
-        first=np.int16,
-        last=np.int16,
-    )
+def empty_labels(shape: tuple[int, int]) -> Records:
+    """Rows of labels; `labels.py` says what their fields mean."""
+    origin = dict.fromkeys(("parent", "first", "last"), np.int16)
+    return records(shape, **floats("extra time time_empty charge"), **origin)
 
 
 def build_tables(problem: Problem, breadth: Breadth, cache_rows: int) -> LinearTables:
-    """`cache_rows` is a power of two."""
+    """Lay the problem out for the kernels. `cache_rows` is a power of two."""
     model = _model(problem, breadth)
     rules = model[0]
     stations = slice(problem.stations.start, problem.stations.start + rules.station_count)
     places = problem.customers.stop
-    sites = records(places, ready=float, due=float, service=float, demand=float, refuge=float)
-    for field in ("ready", "due", "service", "demand"):
-        sites[field] = [getattr(site, field) for site in problem.sites[:places]]
-    sites[0].service = sites[0].demand = 0.0
+    sites = site_records(problem, refuge=float)[:places]
     to_stations = problem.km[:places, stations]
     sites.refuge = np.minimum(problem.km[:places, 0], to_stations.min(axis=1, initial=math.inf))
     longest_list = breadth.singles + breadth.chains + 2
@@ -125,26 +104,23 @@ def build_tables(problem: Problem, breadth: Breadth, cache_rows: int) -> LinearT
         first_detour=np.zeros((places, places) if rules.station_count else (1, 1), np.int32),
         detours=records(
             min(places**2 * 8, 1 << 21) + 4 * longest_list,
-            extra=float,
-            to_first=float,
-            from_last=float,
-            km=float,
-            stop_minutes=float,
+            **floats("extra to_first from_last km stop_minutes"),
             first=np.int16,
             last=np.int16,
         ),
     )
     network.detours[0].extra = math.inf
-    forward, backward = (_label_cache(cache_rows, breadth.labels) for _ in range(2))
+    forward, backward = (empty_cache(cache_rows, breadth.labels, empty_labels) for _ in range(2))
     start, end = forward.labels[cache_rows, 0], backward.labels[cache_rows, 0]
     start.time, start.charge = sites[0].ready, rules.start_range
     start.time_empty = start.time - rules.charging_pace * start.charge
     end.time = end.time_empty = sites[0].due
-    return LinearTables(np.zeros(1, np.int64), model, sites, network, forward, backward)
+    work, cargo = np.zeros(1, np.int64), empty_cargo(problem)
+    return LinearTables(work, model, sites, cargo, network, forward, backward)
 
 
 def _model(problem: Problem, breadth: Breadth) -> Records:
-    technology, battery, prices = station_technology(problem), problem.battery, problem.prices
+    technology, battery = station_technology(problem), problem.battery
     limited = needs_battery(problem)
     use = per_km(problem, problem.kwh)
     boundless = 4.0 * len(problem.sites) * float(problem.km[0].max() + 1.0)
@@ -156,12 +132,10 @@ def _model(problem: Problem, breadth: Breadth) -> Records:
         "full_range": (battery.ceiling - battery.floor) / use if limited else boundless,
         "start_range": (battery.start - battery.floor) / use if limited else boundless,
         "fills": technology.fills,
-        "stop_minutes": technology.fixed_minutes + station_service,
-        "stop_cost": tariff(problem, technology).visit + TIE_BREAK,
+        "stop_minutes": float(technology.fixed_minutes + station_service),
+        "stop_cost": visit_prices(problem, technology).visit + TIE_BREAK,
         "km_price": km_price(problem),
-        "service_price": prices.service_minute,
-        "vehicle_price": prices.vehicle,
-        "capacity": problem.capacity,
+        "vehicle_price": unit_prices(problem).vehicle_price,
         "first_station": problem.stations.start,
         "station_count": station_count,
         "singles": breadth.singles,
@@ -169,11 +143,7 @@ def _model(problem: Problem, breadth: Breadth) -> Records:
         "chain_ends": min(breadth.chain_ends, station_count),
         "free_detour": 1,
     }
-    whole = ("first_station", "station_count", "singles", "chains", "chain_ends", "free_detour")
-    kinds = {name: np.int64 if name in whole else float for name in values} | {"fills": bool}
-    model = records(1, **kinds)
-    model[0] = tuple(values.values())
-    return model
+    return record_of(values)
 
 
 def _links(km: Array, rules: Records) -> Records:
@@ -196,11 +166,3 @@ def _links(km: Array, rules: Records) -> Records:
         here = previous
     links.km[np.isinf(total)] = math.inf
     return links
-
-
-def _label_cache(rows: int, width: int) -> LabelCache:
-    cache = LabelCache(
-        records(rows + 3, signature=np.uint64, length=np.int64), label_rows(rows + 3, width)
-    )
-    cache.rows[rows].length = 1
-    return cache

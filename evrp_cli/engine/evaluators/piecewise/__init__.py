@@ -8,9 +8,9 @@ import numpy as np
 
 from evrp_cli.engine.evaluator import Bounds
 from evrp_cli.engine.evaluators.piecewise import tracing  # noqa: F401 (it registers `order_cost`)
-from evrp_cli.engine.evaluators.piecewise.arcs import STUDYING
+from evrp_cli.engine.evaluators.piecewise.arcs import DESCRIBING_ARC
 from evrp_cli.engine.evaluators.piecewise.charging import VISITING
-from evrp_cli.engine.evaluators.piecewise.costs import DRIVING_DIRECT, PRICING
+from evrp_cli.engine.evaluators.piecewise.costs import DRIVING_DIRECT, EVALUATING
 from evrp_cli.engine.evaluators.piecewise.extending import EXTENDING
 from evrp_cli.engine.evaluators.piecewise.joining import JOINING
 from evrp_cli.engine.evaluators.piecewise.labels import KEEPING
@@ -32,7 +32,7 @@ _FIRST_TRAIL = 1 << 14
 
 
 class PiecewiseEvaluator:
-    """Keeps labels for the starts and ends of routes, so that an insertion is a step and a join.
+    """Places stations by cached labels, so that an insertion is a step and a join.
 
     It serves one thread at a time.
     """
@@ -76,8 +76,8 @@ def _link_kernels(tables: PiecewiseTables) -> None:
     labels, label, step = tables.scratch[0], tables.scratch[0, 0], Step(0, 0, 0, 0.0, 0, 0.0, 0.0)
     KEEPING.link(tables, labels, 0, 0, label)
     JOINING.link(tables, labels, 0, labels, 0, 0.0)
-    STUDYING.link(tables, tables.arcs[0], 0, 0)
+    DESCRIBING_ARC.link(tables, tables.arcs[0], 0, 0)
     VISITING.link(tables, step, label, 0, 0, 0, 0.0)
     EXTENDING.link(tables, step, labels, 0, labels)
     DRIVING_DIRECT.link(tables, tables.slots, 0, 0, 0, 0, 0.0)
-    PRICING.link(tables, tables.slots, 0, 0, 0, 0.0)
+    EVALUATING.link(tables, tables.slots, 0, 0, 0, 0.0)

@@ -6,11 +6,12 @@ from evrp_cli.engine.compiling.jit import Records, entry, inlined
 from evrp_cli.engine.compiling.pointers import ByAddress
 from evrp_cli.engine.evaluators.piecewise.tables import (
     BACKWARD,
+    DESCRIBE_ARC,
     FORWARD,
     NEAR_STATIONS,
-    STUDY,
     PiecewiseTables,
 )
+from evrp_cli.engine.evaluators.problem_records import arc_cost
 
 # Each of these chooses one station for an arc, and the last goes on until no place is left.
 _TOP_UP, _CHEAP_CHARGE, _NEAR_ORIGIN, _NEAR_TARGET, _QUICK_CHARGE, _RUNNER_UP = range(6)
@@ -25,22 +26,23 @@ def arc_of(tables: PiecewiseTables, direction: int, origin: int, site: int) -> R
     arc = tables.arcs[key & (len(tables.arcs) - 1)]
     if arc.key != key:
         arc.key = key
-        _study(tables, arc, origin, site)
+        _describe_arc(tables, arc, origin, site)
     return arc
 
 
 @entry
-def _study_kernel(tables: PiecewiseTables, arc: Records, origin: int, target: int) -> float:
-    """`least_cost` and `least_kwh` allow for a shortcut by a station.
+def _describe_arc_kernel(tables: PiecewiseTables, arc: Records, origin: int, target: int) -> float:
+    """Work out an arc's figures, and choose the stations `near` it.
 
-    An arc is `remote` if it takes several stations in a row even from a full battery.
+    `least_cost` and `least_kwh` allow for a shortcut by a station. An arc is `remote` if it takes
+    several stations in a row even from a full battery.
     """
     rules, site = tables.rules[0], tables.sites[origin]
     km, minutes = tables.km[origin, target], tables.minutes[origin, target]
     arc.kwh, arc.minutes = tables.kwh[origin, target], site.service + minutes
-    arc.kwh_per_kg = tables.kwh_per_kg[origin, target] if rules.weighted else 0.0
-    arc.cost = site.service_cost + rules.km_price * km + rules.minute_price * minutes
-    arc.cost = arc.cost + rules.kwh_price * arc.kwh if km < math.inf else math.inf
+    arc.kwh_per_kg = tables.kwh_per_kg[origin, target] if rules.load_matters else 0.0
+    driving = arc_cost(rules, km, minutes, arc.kwh) if km < math.inf else math.inf
+    arc.cost = site.service_cost + driving
     by_station, arc.least_kwh = math.inf, arc.kwh
     for row in range(len(tables.stations)):
         there, away = tables.legs[FORWARD, origin, row], tables.legs[BACKWARD, target, row]
@@ -50,7 +52,7 @@ def _study_kernel(tables: PiecewiseTables, arc: Records, origin: int, target: in
     if arc.least_cost == math.inf:  # Only a row of stations could lead there.
         arc.least_cost = arc.least_kwh = 0.0
     arc.near_count = 0
-    for turn in range(_QUICK_CHARGE if rules.thrifty else _RUNNER_UP + NEAR_STATIONS):
+    for turn in range(_QUICK_CHARGE if rules.few_tries else _RUNNER_UP + NEAR_STATIONS):
         aim, best, least = min(turn, _RUNNER_UP), -1, math.inf
         if _NEAR_ORIGIN <= aim <= _NEAR_TARGET and arc.kwh <= rules.long_arc:
             continue
@@ -71,8 +73,8 @@ def _study_kernel(tables: PiecewiseTables, arc: Records, origin: int, target: in
     return 0.0
 
 
-STUDYING = ByAddress(_study_kernel, STUDY, referenced=True)
-_study = STUDYING.call
+DESCRIBING_ARC = ByAddress(_describe_arc_kernel, DESCRIBE_ARC, referenced=True)
+_describe_arc = DESCRIBING_ARC.call
 
 
 @inlined

@@ -16,6 +16,7 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
     WORK_ROW,
     PiecewiseTables,
 )
+from evrp_cli.engine.evaluators.problem_records import within_limits
 from evrp_cli.engine.route.slots import TOLERANCE
 
 
@@ -29,7 +30,7 @@ def _go_to_station_kernel(
     hops: int,
     direct: float,
 ) -> float:
-    """Say whether the station could be used: 1 or 0."""
+    """Drive a label to a station and keep those that leave it; 1 if it could be used, else 0."""
     rules, row, work = tables.rules[0], tables.visited[place].row, tables.scratch[WORK_ROW]
     there = tables.legs[step.direction, here, row]
     away, station = tables.legs[1 - step.direction, step.site, row], tables.stations[row]
@@ -43,11 +44,10 @@ def _go_to_station_kernel(
         if step.direction == FORWARD and not meet_window(coming, window[0], window[1]):
             return 0.0
         coming.hops = hops
-        if rules.counted:
+        if rules.visits_limited:
             coming.swaps += offer.swap
             coming.charges += 1 - offer.swap
-            over = coming.charges > rules.most_charges or coming.swaps > rules.most_swaps
-            if over or coming.charges + coming.swaps > rules.most_visits:
+            if not within_limits(rules, coming.charges, coming.swaps):
                 continue
         if not rules.metric and not offer.fills and (rules.wide or there.cost + away.cost < direct):
             _pass_by(tables, step, place, offer)
@@ -112,10 +112,10 @@ def _replenish(tables: PiecewiseTables, step: Step, place: int, offer: Records) 
         waiting = coming.rate > 0.0 and coming.idle > TOLERANCE
         if waiting:
             more = min(more, coming.idle / coming.rate)
-        if rules.duty and TOLERANCE < coming.spare < coming.rate * more:
+        if rules.duty_counts and TOLERANCE < coming.spare < coming.rate * more:
             more = coming.spare / coming.rate
         as_quick = coming.rate <= piece.rate
-        if rules.duty:
+        if rules.duty_counts:
             as_quick &= coming.rate * more <= coming.spare + TOLERANCE
         else:
             as_quick |= waiting or not rules.timed
@@ -126,7 +126,7 @@ def _replenish(tables: PiecewiseTables, step: Step, place: int, offer: Records) 
         cost = coming.cost - piece.cost - piece.price * above
         time, busy = coming.time - minutes, coming.busy - minutes
         better = cost < least_cost - TOLERANCE or (rules.timed and time < least_time - TOLERANCE)
-        better |= rules.duty and busy < least_busy - TOLERANCE
+        better |= rules.duty_counts and busy < least_busy - TOLERANCE
         if better and not better_before:
             least_cost, least_time, least_busy = cost, time, busy
             _charge(tables, step, place, offer, index, minutes, coming.cost - cost)

@@ -7,15 +7,16 @@ import numpy as np
 from evrp_cli.engine.compiling.jit import Array, Records, entry, inlined
 from evrp_cli.engine.compiling.pointers import ByAddress, by_reference
 from evrp_cli.engine.evaluator import ROUTE_COST
+from evrp_cli.engine.evaluators.label_cache import cached_walk
 from evrp_cli.engine.evaluators.piecewise.arcs import arc_of
 from evrp_cli.engine.evaluators.piecewise.extending import begin, end_at, extend
 from evrp_cli.engine.evaluators.piecewise.joining import join
 from evrp_cli.engine.evaluators.piecewise.labels import drive, least_cost, meet_window
-from evrp_cli.engine.evaluators.piecewise.steps import Step
+from evrp_cli.engine.evaluators.piecewise.steps import Step, step_to, unless_small
 from evrp_cli.engine.evaluators.piecewise.tables import (
     BACKWARD,
-    CHEAPEST,
     DIRECT,
+    EVALUATE,
     FORWARD,
     HEAD_ROW,
     TAIL_ROW,
@@ -23,7 +24,8 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
     PiecewiseTables,
 )
 from evrp_cli.engine.randomness import scramble
-from evrp_cli.engine.route.slots import TOLERANCE, arc_signature, table_row
+from evrp_cli.engine.route.load import after_serving, load_slots
+from evrp_cli.engine.route.slots import TOLERANCE
 
 
 @ROUTE_COST.version(PiecewiseTables)
@@ -36,56 +38,34 @@ def _route_cost(
     limit: float,
     order: Array,
 ) -> float:
-    return cheapest(by_reference(tables), slots, size, gap, customer, limit)
-
-
-@inlined
-def lay_out(tables: PiecewiseTables, order: Array, size: int) -> bool:
-    """Put an order into `tables.slots`; say whether the vehicle can carry its load."""
-    slots, load = tables.slots, 0.0
-    for position in range(1, size + 2):
-        previous, slot = slots[position - 1], slots[position]
-        slot.site = order[position - 1] if position <= size else 0
-        slot.signature = previous.signature + arc_signature(previous.site, slot.site)
-        load += tables.sites[slot.site].demand
-    tables.work[0] += size
-    return bool(load <= tables.rules[0].capacity + TOLERANCE)
-
-
-@inlined
-def weigh(tables: PiecewiseTables, slots: Records, size: int, gap: int, customer: int) -> None:
-    """Note the load on the arc that leaves each slot, where it changes the energy."""
-    if tables.rules[0].weighted:
-        load = 0.0
-        for position in range(size, -1, -1):
-            load += tables.sites[customer].demand * (position == gap)
-            tables.loads[position] = load
-            load += tables.sites[slots[position].site].demand
-        tables.loads[size + 1] = 0.0
+    return evaluate(by_reference(tables), slots, size, gap, customer, limit)
 
 
 @entry
-def _cheapest_kernel(
+def _evaluate_kernel(
     tables: PiecewiseTables, slots: Records, size: int, gap: int, customer: int, limit: float
 ) -> float:
-    """Join at the new customer, or else at the slot where the route last changed."""
+    """A route's cost, joined at the new customer or else at the slot where it last changed."""
     rules = tables.rules[0]
-    weigh(tables, slots, size, gap, customer)
-    unaided = not rules.small and _within_range(tables, slots, size, gap, customer)
+    if rules.load_matters:
+        load_slots(tables.cargo, slots, size, gap, customer)
+    in_range = not rules.small and _within_range(tables, slots, size, gap, customer)
     best, limit = math.inf, limit + TOLERANCE
     for ends in range(len(tables.ends)):
         cost = math.inf
-        if unaided:
+        if in_range:
             cost = drive_direct(tables, slots, size, gap, customer, ends, limit)
-        if cost == math.inf and (not unaided or not rules.metric or rules.weighted or ends == 0):
+        if cost == math.inf and (
+            not in_range or not rules.metric or rules.load_matters or ends == 0
+        ):
             cost = _by_labels(tables, slots, size, gap, customer, ends, limit)
         if cost < best:
             best = limit = cost
     return best
 
 
-PRICING = ByAddress(_cheapest_kernel, CHEAPEST, referenced=True)
-cheapest = PRICING.call
+EVALUATING = ByAddress(_evaluate_kernel, EVALUATE, referenced=True)
+evaluate = EVALUATING.call
 
 
 @inlined
@@ -120,7 +100,7 @@ def _drive_direct_kernel(
     if start.last - start.first + end.last - end.first > 2:
         return math.inf
     heads, tails = tables.scratch[HEAD_ROW], tables.scratch[TAIL_ROW]
-    head, tail, here, load = heads[0], tails[0], start.first, tables.loads[0]
+    head, tail, here, load = heads[0], tails[0], start.first, tables.cargo.on_arc[0]
     begin(tables, FORWARD, here, head)
     tables.work[0] += size
     for turn in range(1, size + 1 + (customer != 0)):
@@ -129,7 +109,7 @@ def _drive_direct_kernel(
         arc, window = arc_of(tables, FORWARD, here, site), tables.windows[FORWARD, site]
         if not (drive(rules, head, arc, load) and meet_window(head, window[0], window[1])):
             return math.inf
-        here, load = site, load - rules.weighted * tables.sites[site].demand
+        here, load = site, after_serving(tables.cargo, load, site)
     begin(tables, BACKWARD, end.first, tail)
     window = tables.windows[BACKWARD, here]
     if rules.open:
@@ -158,31 +138,30 @@ def _by_labels(
     rules, last_head, first_tail = tables.rules[0], gap, gap + 1
     if customer == 0:
         last_head = first_tail = min(max(1, gap), size)
-    head_row = _cached_row(tables, FORWARD, slots, size, last_head, ends)
-    heads, head_count = tables.labels[FORWARD, head_row], tables.rows[FORWARD, head_row].length
-    if head_count == 0 and last_head > 0:
+    # The start of a route depends on all the load that it sets out with.
+    salt = _salt(ends, tables.cargo.on_arc[0] if rules.load_matters else 0.0)
+    row = _row_at((tables, ends), tables.forward, True, slots, size, last_head, salt)
+    heads, head_count = tables.forward.labels[row], tables.forward.rows[row].length
+    if head_count == 0:
         return math.inf
-    tail_row = _cached_row(tables, BACKWARD, slots, size, first_tail, ends)
-    tails, tail_count = tables.labels[BACKWARD, tail_row], tables.rows[BACKWARD, tail_row].length
-    if tail_count == 0 and first_tail <= size:
+    row = _row_at((tables, ends), tables.backward, False, slots, size, first_tail, _salt(ends, 0.0))
+    tails, tail_count = tables.backward.labels[row], tables.backward.rows[row].length
+    if tail_count == 0:
         return math.inf
     if customer != 0:
         before = slots[gap].site if gap > 0 else -1 - ends
         after = slots[gap + 1].site if gap < size else -1 - ends
-        load, most, needs = tables.loads[gap], limit, 0.0
+        load, most, needs = tables.cargo.on_arc[gap], limit, 0.0
         if after >= 0 and not rules.small:
             arc = arc_of(tables, FORWARD, customer, after)
-            most, needs = allowance(rules, tails, tail_count, limit - arc.least_cost)
+            most, needs = _allowance(rules, tails, tail_count, limit - arc.least_cost)
             needs += arc.least_kwh
         step = Step(FORWARD, before, customer, load, WIDE_LABELS, unless_small(rules, most), needs)
         head_count = int(extend(tables, step, heads, head_count, tables.scratch[HEAD_ROW]))
         if head_count == 0:
             return math.inf
-        heads, load = (
-            tables.scratch[HEAD_ROW],
-            load - rules.weighted * tables.sites[customer].demand,
-        )
-        most, needs = allowance(rules, heads, head_count, limit)
+        heads, load = tables.scratch[HEAD_ROW], after_serving(tables.cargo, load, customer)
+        most, needs = _allowance(rules, heads, head_count, limit)
         step = Step(BACKWARD, after, customer, load, WIDE_LABELS, unless_small(rules, most), needs)
         tail_count = int(extend(tables, step, tails, tail_count, tables.scratch[TAIL_ROW]))
         tails = tables.scratch[TAIL_ROW]
@@ -191,13 +170,7 @@ def _by_labels(
 
 
 @inlined
-def unless_small(rules: Records, limit: float) -> float:
-    """Dropping labels by their cost overlooks shortcuts by several stations in a row."""
-    return math.inf if rules.small and not rules.metric else limit
-
-
-@inlined
-def allowance(rules: Records, labels: Records, count: int, limit: float) -> tuple[float, float]:
+def _allowance(rules: Records, labels: Records, count: int, limit: float) -> tuple[float, float]:
     """What these labels leave of the limit to the rest of the route, and the charge it needs."""
     lowest = for_its_charge = math.inf
     for label in labels[:count]:
@@ -210,39 +183,25 @@ def allowance(rules: Records, labels: Records, count: int, limit: float) -> tupl
 
 
 @inlined
-def _cached_row(
-    tables: PiecewiseTables, direction: int, slots: Records, size: int, position: int, ends: int
-) -> int:
-    """The row of the labels at a slot, extended from the nearest slot whose labels are cached."""
-    rows, labels, forward = tables.rows[direction], tables.labels[direction], direction == FORWARD
-    spare = len(rows) - 1
-    depot, onward = (0, 1) if forward else (size + 1, -1)
-    # The start of a route depends on all the load that it sets out with.
-    weight = np.uint64(tables.loads[0] * 1e6) if forward else np.uint64(0)
-    salt = scramble(scramble(np.uint64(ends)) + weight) if ends or weight else np.uint64(0)
-    known, row = depot, spare
-    for index in range(position, depot, -onward):
-        signature = _signature(slots, size, index, forward) + salt
-        if rows[table_row(signature, spare)].signature == signature:
-            known, row = index, table_row(signature, spare)
-            break
-    for index in range(known + onward, position + onward, onward):
-        signature = _signature(slots, size, index, forward) + salt
-        target = table_row(signature, spare)
-        if target == row:
-            target = spare
-        rows[target].signature = signature
-        origin = slots[index - onward].site if index - onward != depot else -1 - ends
-        load, width = tables.loads[index - forward], tables.rules[0].width
-        step = Step(direction, origin, slots[index].site, load, width, math.inf, 0.0)
-        rows[target].length = int(
-            extend(tables, step, labels[row], rows[row].length, labels[target])
-        )
-        row = target
-    return row
+def _salt(ends: int, load: float) -> np.uint64:
+    weight = np.uint64(load * 1e6)
+    return scramble(scramble(np.uint64(ends)) + weight) if ends or weight else np.uint64(0)
 
 
 @inlined
-def _signature(slots: Records, size: int, index: int, forward: bool) -> np.uint64:
-    so_far: np.uint64 = slots[index].signature
-    return so_far if forward else slots[size + 1].signature - so_far
+def _extend_slot(
+    context: tuple[PiecewiseTables, int],
+    forward: bool,
+    slots: Records,
+    index: int,
+    source: Records,
+    count: int,
+    target: Records,
+) -> int:
+    tables, ends = context
+    direction, width = FORWARD if forward else BACKWARD, tables.rules[0].width
+    step = step_to(tables, direction, slots, index, ends, width, math.inf, 0.0)
+    return int(extend(tables, step, source, count, target))
+
+
+_row_at = cached_walk(_extend_slot)

@@ -14,11 +14,11 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
     EXTEND,
     FORWARD,
     NEVER,
-    NONE,
     STATION_ROWS,
     WORK_ROW,
     PiecewiseTables,
 )
+from evrp_cli.engine.evaluators.problem_records import NONE
 from evrp_cli.engine.route.slots import TOLERANCE
 from evrp_cli.model.sizes import FEW_STATIONS
 
@@ -88,7 +88,7 @@ def _arrive(
     kept: int,
     compare: bool,
 ) -> int:
-    """Labels that take the same road seldom come to outdo each other, so need not `compare`."""
+    """Drive a label to the step's site and keep it. Those on one road need not `compare`."""
     rules, window = tables.rules[0], tables.windows[step.direction, step.site]
     row, index = (tables.scratch[WORK_ROW], 0) if compare else (target, kept)
     row[index] = label
@@ -203,9 +203,9 @@ def _worth_sending(
         if able & (time < least_time):
             first, least_time = 1 << index, time
     tables.work[0] += 1 + count // 2
-    if rules.wide or rules.counted:
+    if rules.wide or rules.visits_limited:
         return hopeful
-    return cheapest if rules.thrifty else cheapest | first
+    return cheapest if rules.few_tries else cheapest | first
 
 
 @inlined

@@ -6,6 +6,7 @@ from evrp_cli.engine.compiling.jit import Records, entry, inlined
 from evrp_cli.engine.compiling.pointers import ByAddress
 from evrp_cli.engine.evaluators.piecewise.labels import least_cost, leave_by_with, time_with
 from evrp_cli.engine.evaluators.piecewise.tables import JOIN, PiecewiseTables
+from evrp_cli.engine.evaluators.problem_records import within_limits
 from evrp_cli.engine.route.slots import TOLERANCE
 
 
@@ -26,7 +27,8 @@ def _join_kernel(
             least = least_cost(rules, head) + least_cost(rules, tail)
             least += min(head.price, tail.price) * lacking
             hopeful = (least < limit) & (lacking <= head.room + tail.room + TOLERANCE)
-            if not hopeful or (rules.counted and _too_many_visits(rules, head, tail)):
+            charges, swaps = head.charges + tail.charges, head.swaps + tail.swaps
+            if not hopeful or (rules.visits_limited and not within_limits(rules, charges, swaps)):
                 continue
             cost, kwh = _best_split(rules, head, tail, min(lacking, head.room + tail.room))
             if cost < limit:
@@ -38,13 +40,6 @@ def _join_kernel(
 
 JOINING = ByAddress(_join_kernel, JOIN, referenced=True)
 join = JOINING.call
-
-
-@inlined
-def _too_many_visits(rules: Records, head: Records, tail: Records) -> bool:
-    charges, swaps = head.charges + tail.charges, head.swaps + tail.swaps
-    over = charges > rules.most_charges or swaps > rules.most_swaps
-    return bool(over or charges + swaps > rules.most_visits)
 
 
 @inlined
@@ -72,7 +67,7 @@ def _best_split(
     if low > high + TOLERANCE:
         return math.inf, 0.0
     fixed = head.cost + tail.cost + tail.price * lacking
-    if not rules.duty:
+    if not rules.duty_counts:
         kwh = high if head.price < tail.price else low
         return fixed + (head.price - tail.price) * kwh, kwh
     best, best_kwh = math.inf, 0.0

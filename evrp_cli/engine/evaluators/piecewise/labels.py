@@ -33,7 +33,7 @@ def take_more(label: Records, kwh: float) -> None:
 
 @inlined
 def drive(rules: Records, label: Records, leg: Records, load: float) -> bool:
-    """Say whether there is a road, and the charge for it."""
+    """Drive a leg; say whether there is a road, and the charge for it."""
     for_load = leg.kwh_per_kg * load
     label.charge -= leg.kwh + for_load
     label.cost += leg.cost + rules.kwh_price * for_load
@@ -85,7 +85,7 @@ def _as_good(rules: Records, label: Records, other: Records, others_kwh: float) 
     dearer = label.cost + label.price * kwh - other.cost - other.price * others_kwh
     later = time_with(label, kwh) - time_with(other, others_kwh)
     good = (dearer <= TOLERANCE) & ((later <= TOLERANCE) | (not rules.timed))
-    if not (good and rules.duty):
+    if not (good and rules.duty_counts):
         return bool(good)
     busier = label.busy + label.rate * kwh - other.busy - other.rate * others_kwh
     sooner = leave_by_with(other, others_kwh) - leave_by_with(label, kwh)
@@ -98,12 +98,12 @@ def _outdoes(rules: Records, label: Records, other: Records) -> bool:
     shared = min(label.charge + label.room - other.charge, other.room)
     if shared < -TOLERANCE or label.cost > other.cost + TOLERANCE:
         return False
-    if rules.counted and (label.charges > other.charges or label.swaps > other.swaps):
+    if rules.visits_limited and (label.charges > other.charges or label.swaps > other.swaps):
         return False
     shared = max(0.0, shared)
     if not (_as_good(rules, label, other, 0.0) & _as_good(rules, label, other, shared)):
         return False
-    for turn in range(1 + rules.duty):
+    for turn in range(1 + rules.duty_counts):
         kink = other.spare if turn else other.idle
         if 0.0 < kink < other.rate * shared and not _as_good(
             rules, label, other, kink / other.rate

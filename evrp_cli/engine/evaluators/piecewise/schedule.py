@@ -6,14 +6,16 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from evrp_cli.engine.compiling.jit import Records
-from evrp_cli.engine.evaluators.piecewise.tables import NONE, PASSED
+from evrp_cli.engine.evaluators.piecewise.tables import PASSED
+from evrp_cli.engine.evaluators.problem_records import NONE
+from evrp_cli.model.load import on_each_arc
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Tour, Visit
-from evrp_cli.model.tariff import price_of_kwh_used
+from evrp_cli.model.unit_prices import arc_cost, service_cost, unit_prices, visit_prices
 
 
 class Stop(NamedTuple):
-    """The vehicle must come with at least `comes_with` kWh, and leave with `leaves_with`."""
+    """A stop that the vehicle `comes_with` at least so many kWh to, or `leaves_with` so many."""
 
     site: int
     technology: int = NONE
@@ -24,12 +26,9 @@ class Stop(NamedTuple):
 def tour_of(problem: Problem, order: Sequence[int], rules: Records, trail: Records) -> Tour:
     """The tour of the join that `rules` describes."""
     stops = _stops(problem, order, rules, trail)
-    load = sum(problem.sites[customer].demand for customer in order)
-    legs = [0.0]
-    for here, there in pairwise(stops):
-        load -= problem.sites[here.site].demand
-        per_kg = 0.0 if problem.kwh_per_kg is None else problem.kwh_per_kg[here.site, there.site]
-        legs.append(float(problem.kwh[here.site, there.site] + per_kg * load))
+    sites = [stop.site for stop in stops]
+    arcs = zip(pairwise(sites), on_each_arc(problem, sites[1:]), strict=False)
+    legs = [0.0, *(problem.kwh_with(*arc, kg) for arc, kg in arcs)]
     return _driven(problem, stops, legs, _levels(problem, stops, legs))
 
 
@@ -65,29 +64,25 @@ def _levels(problem: Problem, stops: list[Stop], legs: list[float]) -> list[floa
 
 
 def _driven(problem: Problem, stops: list[Stop], legs: list[float], levels: list[float]) -> Tour:
-    prices, battery, depot = problem.prices, problem.battery, problem.sites[stops[0].site]
-    visits, level = [Visit(stops[0].site)], battery.start
-    cost = prices.vehicle + price_of_kwh_used(problem) * sum(legs)
+    prices, battery, depot = unit_prices(problem), problem.battery, problem.sites[stops[0].site]
+    visits, level, cost = [Visit(stops[0].site)], battery.start, prices.vehicle_price
     time, busy, leave_by = depot.ready, 0.0, math.inf if problem.departure_matters else depot.ready
     for stop, kwh, wanted in zip(stops[1:], legs[1:], levels[1:], strict=True):
         arc, site = (visits[-1].site, stop.site), problem.sites[stop.site]
         minutes, stay, taken = float(problem.minutes[arc]), 0.0, 0.0
-        cost += prices.km * float(problem.km[arc]) + prices.driving_minute * minutes
+        cost += arc_cost(prices, float(problem.km[arc]), minutes, kwh) + service_cost(problem, site)
         time, busy, level = time + minutes, busy + minutes, level - kwh
         leave_by = min(leave_by, site.due - busy)
-        if site.kind == "customer":
-            cost += prices.service_minute * site.service
-        elif site.kind == "station":
+        if site.kind == "station":
             technology = problem.technologies[stop.technology]
             wanted = battery.ceiling if technology.fills else min(wanted, battery.ceiling)
             taken = max(0.0, wanted - level)
-            stay = technology.minutes(level, taken)
-            cost += technology.fixed_cost + technology.cost_per_kwh * taken
-            cost += stay * (prices.swapping_minute if technology.swap else prices.charging_minute)
+            stay, own = technology.minutes(level, taken), visit_prices(problem, technology)
+            cost += own.visit + own.kwh * taken + own.minute * (stay - technology.fixed_minutes)
         if site.kind != "depot":
             time, busy = max(time, site.ready) + site.service + stay, busy + site.service + stay
         level += taken
         visits.append(Visit(stop.site, stop.technology, taken))
     departure = max(depot.ready, min(leave_by, time - busy))
-    cost += prices.duty_minute * (time - departure)
+    cost += prices.duty_price * (time - departure)
     return Tour(tuple(visits), cost, departure if problem.departure_matters else None)

@@ -6,7 +6,7 @@ import numpy as np
 
 from evrp_cli.engine.compiling.jit import Array, Records, floats, integers, records
 from evrp_cli.model.problem import Problem, Technology
-from evrp_cli.model.tariff import price_of_minute, tariff
+from evrp_cli.model.unit_prices import visit_prices
 
 FORWARD, BACKWARD = 0, 1
 
@@ -25,10 +25,7 @@ def list_offers(problem: Problem, usable: list[int]) -> tuple[Records, Records, 
         for direction in (FORWARD, BACKWARD):
             listed[direction] += _pieces(problem, problem.technologies[number], direction)
         spans[number] = (first, len(listed[FORWARD]))
-    pieces = records(
-        (2, len(listed[FORWARD])),
-        **floats("low high rate price minutes cost"),
-    )
+    pieces = records((2, len(listed[FORWARD])), **floats("low high rate price minutes cost"))
     pieces[FORWARD], pieces[BACKWARD] = listed
     offers = records(
         len(offered),
@@ -39,7 +36,7 @@ def list_offers(problem: Problem, usable: list[int]) -> tuple[Records, Records, 
     )
     for index, number in enumerate(offered):
         each = problem.technologies[number]
-        visit = (each.fixed_minutes, tariff(problem, each).visit)
+        visit = (each.fixed_minutes, visit_prices(problem, each).visit)
         offers[index] = (number, *spans[number], each.swap, each.fills, *visit)
     return stations, offers, pieces
 
@@ -47,7 +44,7 @@ def list_offers(problem: Problem, usable: list[int]) -> tuple[Records, Records, 
 def _pieces(problem: Problem, technology: Technology, direction: int) -> list[tuple[float, ...]]:
     """Spans of charge at one speed, with the minutes and cost from no charge to their start."""
     floor, ceiling = problem.battery.floor, problem.battery.ceiling
-    minute_price = price_of_minute(problem, technology)
+    prices = visit_prices(problem, technology)
     levels = [floor, *(kwh for kwh, _ in technology.curve if floor < kwh < ceiling), ceiling]
     spans = list(pairwise(levels))
     pieces, low, minutes, cost = list[tuple[float, ...]](), 0.0, 0.0, 0.0
@@ -56,7 +53,7 @@ def _pieces(problem: Problem, technology: Technology, direction: int) -> list[tu
         rate = technology.minutes_per_kwh
         if technology.curve:
             rate = (technology.minutes(begin, size) - technology.fixed_minutes) / size
-        price = technology.cost_per_kwh + minute_price * rate
+        price = prices.kwh_at(rate)
         pieces.append((low, low + size, rate, price, minutes, cost))
         low, minutes, cost = low + size, minutes + rate * size, cost + price * size
     return pieces
@@ -80,7 +77,7 @@ def stand_ins(problem: Problem, usable: list[int]) -> Array:
 
 
 def _as_good(problem: Problem, one: Technology, other: Technology) -> bool:
-    """Both charge partly, and the first is nowhere slower or dearer."""
+    """Whether both charge partly, and the first is nowhere slower or dearer."""
     if one.fills or other.fills or one.cost_per_kwh > other.cost_per_kwh:
         return False
     bends = {kwh for each in (one, other) for kwh, _ in each.curve}

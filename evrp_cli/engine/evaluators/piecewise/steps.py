@@ -1,13 +1,12 @@
 """One step of a walk along a route, and what every kind of step does."""
 
+import math
 from typing import NamedTuple
 
 from evrp_cli.engine.compiling.jit import Records, inlined
 from evrp_cli.engine.evaluators.piecewise.labels import least_cost
-from evrp_cli.engine.evaluators.piecewise.tables import (
-    NONE,
-    PiecewiseTables,
-)
+from evrp_cli.engine.evaluators.piecewise.tables import FORWARD, PiecewiseTables
+from evrp_cli.engine.evaluators.problem_records import NONE
 
 WORK_PER_LABEL = 2
 
@@ -26,6 +25,31 @@ class Step(NamedTuple):
     width: int
     limit: float
     needs: float
+
+
+@inlined
+def step_to(
+    tables: PiecewiseTables,
+    direction: int,
+    slots: Records,
+    position: int,
+    ends: int,
+    width: int,
+    limit: float,
+    needs: float,
+) -> Step:
+    """The step to a slot from the one before it on the walk. Notes where on the route that is."""
+    rules, previous = tables.rules[0], position - 1 if direction == FORWARD else position + 1
+    origin = slots[previous].site if slots[previous].site != 0 else -1 - ends
+    rules.position = min(previous, position)
+    site, load = slots[position].site, tables.cargo.on_arc[rules.position]
+    return Step(direction, origin, site, load, width, unless_small(rules, limit), needs)
+
+
+@inlined
+def unless_small(rules: Records, limit: float) -> float:
+    """The limit, but none on a small problem with shortcuts by several stations in a row."""
+    return math.inf if rules.small and not rules.metric else limit
 
 
 @inlined

@@ -2,20 +2,14 @@
 
 import math
 
-from evrp_cli.engine.compiling.jit import Array, Records, inlined
+from evrp_cli.engine.compiling.jit import Array, inlined
 from evrp_cli.engine.compiling.pointers import by_reference
 from evrp_cli.engine.evaluator import ORDER_COST
 from evrp_cli.engine.evaluators.piecewise.arcs import arc_of
-from evrp_cli.engine.evaluators.piecewise.costs import (
-    cheapest,
-    drive_direct,
-    lay_out,
-    unless_small,
-    weigh,
-)
+from evrp_cli.engine.evaluators.piecewise.costs import drive_direct, evaluate
 from evrp_cli.engine.evaluators.piecewise.extending import extend
 from evrp_cli.engine.evaluators.piecewise.joining import join
-from evrp_cli.engine.evaluators.piecewise.steps import Step
+from evrp_cli.engine.evaluators.piecewise.steps import step_to
 from evrp_cli.engine.evaluators.piecewise.tables import (
     BACKWARD,
     FORWARD,
@@ -24,7 +18,8 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
     WIDE_LABELS,
     PiecewiseTables,
 )
-from evrp_cli.engine.route.slots import TOLERANCE
+from evrp_cli.engine.route.load import load_order
+from evrp_cli.engine.route.slots import TOLERANCE, arc_signature
 
 # A later pass must save more than rounding could.
 _LEAST_GAIN = 1e-8
@@ -32,16 +27,21 @@ _LEAST_GAIN = 1e-8
 
 @ORDER_COST.version(PiecewiseTables)
 def _order_cost(tables: PiecewiseTables, order: Array, size: int, limit: float) -> float:
-    return _priced_or_traced(by_reference(tables), order, size, limit)
+    return _evaluated_or_traced(by_reference(tables), order, size, limit)
 
 
 @inlined
-def _priced_or_traced(tables: PiecewiseTables, order: Array, size: int, limit: float) -> float:
-    if not lay_out(tables, order, size):
+def _evaluated_or_traced(tables: PiecewiseTables, order: Array, size: int, limit: float) -> float:
+    for position in range(1, size + 2):
+        previous, slot = tables.slots[position - 1], tables.slots[position]
+        slot.site = order[position - 1] if position <= size else 0
+        slot.signature = previous.signature + arc_signature(previous.site, slot.site)
+    tables.work[0] += size
+    if not load_order(tables.cargo, order, size):
         return math.inf
     if len(tables.trail) > 0:
         return _trace(tables, size)
-    return cheapest(tables, tables.slots, size, (size + 1) // 2, 0, limit)
+    return evaluate(tables, tables.slots, size, (size + 1) // 2, 0, limit)
 
 
 @inlined
@@ -49,17 +49,16 @@ def _trace(tables: PiecewiseTables, size: int) -> float:
     """The least cost found, whose join `rules` describes.
 
     The first pass finds all that the search could have. Its cost prunes the second, which tries
-    more stations. Where a walk `one_way` is exact, there is no need of the other, unless it runs
-    out of labels.
+    more stations. Where `forward_is_exact`, there is no need of the walk backward, unless the
+    labels run out of room.
     """
-    rules, walks, counts, best = tables.rules[0], tables.walks, tables.counts, math.inf
-    weigh(tables, tables.slots, size, 0, 0)
+    rules, best = tables.rules[0], math.inf
     rules.trail_size = 0
     for ends in range(len(tables.ends)):
         best = min(best, drive_direct(tables, tables.slots, size, 0, 0, ends, best - _LEAST_GAIN))
     for both_ways in (False, True):
-        if both_ways or rules.one_way:
-            best, complete = _passes(tables, size, best, both_ways, walks, counts)
+        if both_ways or rules.forward_is_exact:
+            best, complete = _passes(tables, size, best, both_ways)
             if complete:
                 break
     rules.wide = rules.small
@@ -67,9 +66,7 @@ def _trace(tables: PiecewiseTables, size: int) -> float:
 
 
 @inlined
-def _passes(
-    tables: PiecewiseTables, size: int, best: float, both_ways: bool, walks: Records, counts: Array
-) -> tuple[float, bool]:
+def _passes(tables: PiecewiseTables, size: int, best: float, both_ways: bool) -> tuple[float, bool]:
     """The least cost so far, and whether every label found room."""
     rules, complete = tables.rules[0], True
     for turn in range(1 if rules.small or len(tables.stations) == 0 else 2):
@@ -77,55 +74,22 @@ def _passes(
         for ends in range(len(tables.ends)):
             for direction in (FORWARD, BACKWARD):
                 limit = best + TOLERANCE if turn == 1 else math.inf
-                _walk(
-                    tables,
-                    direction,
-                    size,
-                    both_ways,
-                    ends,
-                    limit,
-                    walks[direction],
-                    counts[direction],
-                )
+                _walk(tables, direction, size, both_ways, ends, limit)
             for position in range(1 if both_ways else size, size + 1):
                 limit = best - _LEAST_GAIN
-                best = min(best, _join_at(tables, position, size, ends, limit, walks, counts))
-            for count in counts[FORWARD][1 : size + 1]:
+                best = min(best, _join_at(tables, position, size, ends, limit))
+            for count in tables.counts[FORWARD][1 : size + 1]:
                 complete &= count < WIDE_LABELS
     return best, complete
 
 
 @inlined
-def _step_to(
-    tables: PiecewiseTables,
-    direction: int,
-    position: int,
-    size: int,
-    ends: int,
-    width: int,
-    limit: float,
-    needs: float,
-) -> Step:
-    previous = position - 1 if direction == FORWARD else position + 1
-    origin = tables.slots[previous].site if 0 < previous <= size else -1 - ends
-    tables.rules[0].position = min(previous, position)
-    site, load = tables.slots[position].site, tables.loads[min(previous, position)]
-    return Step(direction, origin, site, load, width, unless_small(tables.rules[0], limit), needs)
-
-
-@inlined
 def _walk(
-    tables: PiecewiseTables,
-    direction: int,
-    size: int,
-    both_ways: bool,
-    ends: int,
-    limit: float,
-    labels: Records,
-    counts: Array,
+    tables: PiecewiseTables, direction: int, size: int, both_ways: bool, ends: int, limit: float
 ) -> None:
     """Fill in the labels at the slots, but for those that cannot end below the limit."""
     rules, slots, forward = tables.rules[0], tables.slots, direction == FORWARD
+    labels, counts = tables.walks[direction], tables.counts[direction]
     rest, needs = _least_last_leg(tables, direction, slots[size if forward else 1].site, ends)
     for position in range(1, size):
         arc = arc_of(tables, FORWARD, slots[position].site, slots[position + 1].site)
@@ -136,7 +100,7 @@ def _walk(
         if turn > 0:
             arc = arc_of(tables, direction, slots[position - onward].site, slots[position].site)
             rest, needs = rest - arc.least_cost, needs - arc.least_kwh
-        step = _step_to(tables, direction, position, size, ends, width, limit - rest, needs)
+        step = step_to(tables, direction, tables.slots, position, ends, width, limit - rest, needs)
         source, count = labels[position - onward], counts[position - onward]
         counts[position] = int(extend(tables, step, source, count, labels[position]))
 
@@ -159,22 +123,14 @@ def _least_last_leg(
 
 
 @inlined
-def _join_at(
-    tables: PiecewiseTables,
-    position: int,
-    size: int,
-    ends: int,
-    limit: float,
-    walks: Records,
-    counts: Array,
-) -> float:
-    """As the search does for a new customer, the last step from either side drops no label."""
-    rules = tables.rules[0]
+def _join_at(tables: PiecewiseTables, position: int, size: int, ends: int, limit: float) -> float:
+    """The cost of joining at a slot. As in the search, the last step to it drops no label."""
+    rules, walks, counts = tables.rules[0], tables.walks, tables.counts
     heads, head_count = walks[FORWARD, position], counts[FORWARD, position]
     tails, tail_count = walks[BACKWARD, position], counts[BACKWARD, position]
     for direction in range(0 if rules.wide else 2):
         previous = position - 1 if direction == FORWARD else position + 1
-        step = _step_to(tables, direction, position, size, ends, WIDE_LABELS, limit, 0.0)
+        step = step_to(tables, direction, tables.slots, position, ends, WIDE_LABELS, limit, 0.0)
         target = tables.scratch[HEAD_ROW if direction == FORWARD else TAIL_ROW]
         count = int(
             extend(tables, step, walks[direction, previous], counts[direction, previous], target)

@@ -7,7 +7,6 @@ import numpy as np
 
 from evrp_cli.engine.compiling.jit import Array
 from evrp_cli.engine.evaluator import ORDER_COST
-from evrp_cli.engine.evaluators.general.tables import build_tables
 from evrp_cli.engine.evaluators.relaxation import relax, search_bounds
 from evrp_cli.engine.evaluators.station_rule.driving import drive_by_rule
 from evrp_cli.engine.evaluators.station_rule.tables import RuleTables, rule_tables
@@ -19,9 +18,8 @@ class RuleEvaluator:
     """Stops at the nearest station or, with `least_detour`, at the one most nearly on the way."""
 
     def __init__(self, problem: Problem, *, least_detour: bool = False) -> None:
-        relaxed = relax(problem)
-        self.tables = rule_tables(problem, build_tables(problem, relaxed), least_detour)
-        self.bounds = search_bounds(problem, relaxed)
+        self.tables = rule_tables(problem, least_detour)
+        self.bounds = search_bounds(problem, relax(problem))
 
     def tour(self, order: Sequence[int], *, hurried: bool = False) -> Tour | None:
         """The route as the rule drives it; None if that breaks a constraint."""

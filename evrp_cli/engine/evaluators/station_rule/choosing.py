@@ -1,12 +1,13 @@
 """When the rule stops, where, and for how much."""
 
 import math
-from typing import Any
 
 from evrp_cli.engine.compiling.jit import Array, Records, inlined, kernel
-from evrp_cli.engine.evaluators.general.driving import drive, is_customer, is_station, stay
-from evrp_cli.engine.evaluators.general.tables import EPSILON, NONE
+from evrp_cli.engine.evaluators.driving import drive, is_customer, is_station, serve, stay
+from evrp_cli.engine.evaluators.problem_records import NONE, within_limits
 from evrp_cli.engine.evaluators.station_rule.tables import MAY_CHARGE, MAY_SWAP, RuleTables
+from evrp_cli.engine.route.load import after_serving
+from evrp_cli.engine.route.slots import TOLERANCE
 
 # Under traffic, charging longer changes what the rest of the route needs.
 _MOST_CORRECTIONS = 20
@@ -14,7 +15,7 @@ _MOST_CORRECTIONS = 20
 
 @kernel
 def arc(
-    tables: Any, origin: int, target: int, load: float, departure: float
+    tables: RuleTables, origin: int, target: int, load: float, departure: float
 ) -> tuple[float, float, float]:
     """The arrival time, the energy and the cost."""
     tables.work[0] += 1
@@ -30,9 +31,8 @@ def next_site(tables: RuleTables, rest: Array) -> int:
 @inlined
 def allowed_kinds(rules: Records, trip: Records) -> int:
     """The kinds of visit that the limits still allow."""
-    if trip.charges + trip.swaps >= rules.most_visits:
-        return 0
-    may_charge, may_swap = trip.charges < rules.most_charges, trip.swaps < rules.most_swaps
+    may_charge = within_limits(rules, trip.charges + 1, trip.swaps)
+    may_swap = within_limits(rules, trip.charges, trip.swaps + 1)
     return MAY_CHARGE * may_charge + MAY_SWAP * may_swap
 
 
@@ -57,8 +57,8 @@ def energy_ahead(
         kwh += used
         if not is_customer(tables.rules[0], target):
             break
-        site = tables.sites[target]
-        here, load, clock = target, load - site.demand, max(arrival, site.ready) + site.service
+        here, load = target, after_serving(tables.cargo, load, target)
+        clock = serve(tables.rules[0], tables.sites[target], arrival)[0]
     return kwh
 
 
@@ -67,11 +67,12 @@ def can_go_on(tables: RuleTables, here: int, rest: Array, clock: float, level: f
     """Whether the level reaches the next gene and, from a customer, a station or the end."""
     rules, trip, target = tables.rules[0], tables.trip[0], next_site(tables, rest)
     arrival, kwh, _ = arc(tables, here, target, trip.load, clock)
-    spare = level - rules.floor + EPSILON - kwh
+    spare = level - rules.floor + TOLERANCE - kwh
     if spare < 0 or not is_customer(rules, target):
         return spare >= 0
-    site, refuge = tables.sites[target], tables.refuges[target, allowed_kinds(rules, trip)]
-    load, departure = trip.load - site.demand, max(arrival, site.ready) + site.service
+    refuge = tables.refuges[target, allowed_kinds(rules, trip)]
+    load = after_serving(tables.cargo, trip.load, target)
+    departure = serve(rules, tables.sites[target], arrival)[0]
     if refuge != NONE and arc(tables, target, refuge, load, departure)[1] <= spare:
         return True
     return energy_ahead(tables, target, rest[1:], load, departure, spare) <= spare
@@ -95,7 +96,7 @@ def choose_stop(tables: RuleTables, rest: Array, grade: int) -> int:
         if km >= least or station in (trip.here, target) or not is_allowed(tables, gene):
             continue
         arrival, kwh, _ = arc(tables, trip.here, station, trip.load, trip.clock)
-        if not rules.floor - EPSILON <= trip.level - kwh < rules.ceiling - EPSILON:
+        if not rules.floor - TOLERANCE <= trip.level - kwh < rules.ceiling - TOLERANCE:
             continue
         if can_go_on(tables, station, rest, arrival, rules.ceiling):
             chosen, least = gene, km
@@ -121,7 +122,7 @@ def amount_to_take(tables: RuleTables, technology: Records, rest: Array) -> floa
         departure = trip.clock + stay(tables, technology, trip.level, kwh)[0]
         need = energy_ahead(tables, trip.here, rest, trip.load, departure, rules.ceiling)
         short = need + rules.floor - trip.level - kwh
-        if short <= EPSILON / 2:
+        if short <= TOLERANCE / 2:
             return kwh
         kwh += 2 * short if correction else short
         if kwh >= room:

@@ -3,8 +3,8 @@
 import math
 
 from evrp_cli.engine.compiling.jit import Array, entry, inlined, kernel
-from evrp_cli.engine.evaluators.general.driving import serve, stay
-from evrp_cli.engine.evaluators.general.tables import EPSILON, NONE
+from evrp_cli.engine.evaluators.driving import serve, stay
+from evrp_cli.engine.evaluators.problem_records import NONE
 from evrp_cli.engine.evaluators.station_rule.choosing import (
     amount_to_take,
     arc,
@@ -14,19 +14,26 @@ from evrp_cli.engine.evaluators.station_rule.choosing import (
     next_site,
 )
 from evrp_cli.engine.evaluators.station_rule.tables import RuleTables
+from evrp_cli.engine.route.load import after_serving, fits, join, no_load
+from evrp_cli.engine.route.slots import TOLERANCE
 
 
 @inlined
 def _depart(tables: RuleTables, route: Array) -> int:
-    """Begin the trip, and count its genes: an open route has none after its last customer."""
+    """Begin the trip, and count its genes: an open route has none after its last customer.
+
+    NONE if the vehicle cannot carry the load.
+    """
     rules, trip = tables.rules[0], tables.trip[0]
     first = last = NONE
-    trip.load = 0.0
+    load = no_load()
     for position in range(len(route)):
         if route[position] < rules.first_station:
             first, last = position if first == NONE else first, position
-            trip.load += tables.sites[route[position]].demand
-    trip.here = tables.places[route[first]].depot
+            load = join(load, tables.cargo.sites[route[position]])
+    if not fits(load, tables.cargo.capacity):
+        return NONE
+    trip.here, trip.load = tables.places[route[first]].depot, load.delivery
     trip.end = trip.here if trip.closed else tables.places[route[last]].last_depot
     trip.clock, trip.level = tables.sites[trip.here].ready, rules.start
     trip.cost, trip.charges, trip.swaps = rules.vehicle_price, 0, 0
@@ -44,13 +51,13 @@ def _visit(tables: RuleTables, gene: int, rest: Array) -> bool:
     arrival, kwh, cost = arc(tables, trip.here, place.site, trip.load, trip.clock)
     trip.here, trip.level, trip.cost = place.site, trip.level - kwh, trip.cost + cost
     at_customer, taken = rules.depots <= gene < rules.first_station, 0.0
-    if arrival > site.due + EPSILON and not (at_customer and rules.soft):
+    if arrival > site.due + TOLERANCE and not (at_customer and rules.soft):
         return False
-    if trip.level < rules.floor - 2 * EPSILON or trip.visits == len(tables.trace):
+    if trip.level < rules.floor - 2 * TOLERANCE or trip.visits == len(tables.trace):
         return False
     if at_customer:
         trip.clock, cost = serve(rules, site, arrival)
-        trip.cost, trip.load = trip.cost + cost, trip.load - site.demand
+        trip.cost, trip.load = trip.cost + cost, after_serving(tables.cargo, trip.load, gene)
     elif gene >= rules.first_station:
         if not is_allowed(tables, gene) or trip.level > rules.ceiling:
             return False
@@ -71,9 +78,10 @@ def _visit(tables: RuleTables, gene: int, rest: Array) -> bool:
 
 @kernel
 def _drive(tables: RuleTables, route: Array, grade: int) -> float:
-    trip, rest = tables.trip[0], route[: _depart(tables, route)]
-    if trip.load > tables.rules[0].capacity + EPSILON:
+    genes = _depart(tables, route)
+    if genes == NONE:
         return math.inf
+    trip, rest = tables.trip[0], route[:genes]
     while next_site(tables, rest) != NONE:
         if not can_go_on(tables, trip.here, rest, trip.clock, trip.level):
             gene = choose_stop(tables, rest, grade)
@@ -85,7 +93,9 @@ def _drive(tables: RuleTables, route: Array, grade: int) -> float:
             return math.inf
     rules, home = tables.rules[0], tables.sites[tables.trace[0].gene]
     duration = trip.clock - home.ready
-    if (rules.open and trip.clock > home.due + EPSILON) or duration > rules.max_duration + EPSILON:
+    if (
+        rules.open and trip.clock > home.due + TOLERANCE
+    ) or duration > rules.max_duration + TOLERANCE:
         return math.inf
     return float(trip.cost + rules.duty_price * duration)
 

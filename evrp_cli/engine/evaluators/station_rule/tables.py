@@ -4,17 +4,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evrp_cli.engine.compiling.jit import Array, Records, records
-from evrp_cli.engine.evaluators.general.tables import NONE, GeneralTables
-from evrp_cli.engine.evaluators.relaxation import usable_stations
+from evrp_cli.engine.compiling.jit import Array, Records, floats, integers, records
+from evrp_cli.engine.evaluators.driving_tables import driving_tables
+from evrp_cli.engine.evaluators.problem_records import NONE
+from evrp_cli.engine.route.load import Cargo
 from evrp_cli.model.problem import Problem
+from evrp_cli.model.stations import usable_stations
 
 # The bits that say what a route may still do; their sum is a column of `refuges`.
 MAY_CHARGE, MAY_SWAP = 1, 2
 
 
 class RuleTables(NamedTuple):
-    """The first fields are those of the general evaluator, whose arc kernel reads them.
+    """What the rule's kernels get: the fields of `driving_tables`, and then their own.
 
     `refuges` has each site's nearest station, `trip` the route being driven and `trace` its visits.
     """
@@ -29,11 +31,12 @@ class RuleTables(NamedTuple):
     minutes: Array
     kwh: Array
     kwh_per_kg: Array
+    cargo: Cargo
+    work: Array
     places: Records
     refuges: Array
     trip: Records
     trace: Records
-    work: Array
 
 
 def places_by_gene(problem: Problem) -> Records:
@@ -48,8 +51,7 @@ def places_by_gene(problem: Problem) -> Records:
         offered = sorted(problem.sites[station].technologies, key=minutes_to_fill)
         fastest = len(rows)
         rows += [(station, number, fastest, fastest + len(offered) - 1) for number in offered]
-    fields = ("site", "technology", "fastest", "slowest", "depot", "last_depot")
-    places = records(len(rows), **dict.fromkeys(fields, np.int64))
+    places = records(len(rows), **integers("site technology fastest slowest depot last_depot"))
     places.site, places.technology, places.fastest, places.slowest = np.array(rows).T
     depots, homes = len(problem.depots), problem.homes
     places.depot = homes.start + problem.km[homes.start : homes.stop, places.site].argmin(axis=0)
@@ -74,25 +76,18 @@ def trip_and_trace(visits: int) -> tuple[Records, Records]:
     """Room for a route of so many visits."""
     trip = records(
         1,
-        **dict.fromkeys(("here", "end", "charges", "swaps", "visits", "grades"), np.int64),
-        **dict.fromkeys(("clock", "level", "load", "cost"), np.float64),
+        **integers("here end charges swaps visits grades"),
+        **floats("clock level load cost"),
         least_detour=np.bool_,
         closed=np.bool_,
     )
     return trip, records(visits, gene=np.int64, kwh=np.float64)
 
 
-def rule_tables(problem: Problem, general: GeneralTables, least_detour: bool) -> RuleTables:
+def rule_tables(problem: Problem, least_detour: bool) -> RuleTables:
     """Lay the problem out for the rule's kernels."""
     places = places_by_gene(problem)
     trip, trace = trip_and_trace(8 * len(problem.sites))
     trip.least_detour, trip.closed = least_detour, problem.shape == "closed"
-    shared = {name: getattr(general, name) for name in RuleTables._fields[:10]}
-    return RuleTables(
-        **shared,
-        places=places,
-        refuges=_refuges(problem, places),
-        trip=trip,
-        trace=trace,
-        work=np.zeros(1, np.int64),
-    )
+    own = {"places": places, "refuges": _refuges(problem, places), "trip": trip, "trace": trace}
+    return RuleTables(**driving_tables(problem, {}), **own)

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from evrp_cli.engine.compiling.jit import Array, Records, records
+from evrp_cli.engine.compiling.jit import Array, Records, record_of, records
 from evrp_cli.engine.evaluator import Bounds
+from evrp_cli.engine.evaluators.problem_records import site_records
 from evrp_cli.engine.evaluators.two_echelon.splitting import SplitTables, split
+from evrp_cli.engine.route.load import site_loads
 from evrp_cli.model.solution import Tour, Visit
 from evrp_cli.model.two_echelon.network import CENTRAL, SLACK, Mask, Network, restricted
 from evrp_cli.model.two_echelon.trips import BigCustomer, Round, TruckStop, measure_trip
@@ -69,32 +71,22 @@ class RoundEvaluator:
 
 def _tables(network: Network, allowed: Mask, served: list[int]) -> SplitTables:
     vans, trucks = network.vans, network.trucks
-    rules = records(
-        1,
-        truck_capacity=float,
-        trip_capacity=float,
-        usable_kwh=float,
-        synchronised=bool,
-        shared_stops=bool,
-        last=int,
-    )
-    limits = (trucks.capacity, network.trip_capacity, network.usable_kwh)
-    rules[0] = (
-        *(limit + SLACK for limit in limits),
-        network.synchronised,
-        network.rules.shared_stops,
-        0,
-    )
-    sites = records(
-        len(trucks.sites), demand=float, ready=float, due=float, service=float, outlier=bool
-    )
-    for index, site in enumerate(trucks.sites):
-        outlier = index in network.outliers
-        sites[index] = (site.demand, site.ready, site.due + SLACK, site.service, outlier)
+    rules = {
+        "truck_capacity": float(trucks.capacity),
+        "trip_capacity": float(network.trip_capacity),
+        "usable_kwh": network.usable_kwh + SLACK,
+        "synchronised": network.synchronised,
+        "shared_stops": network.rules.shared_stops,
+        "last": 0,
+    }
+    sites = site_records(trucks, outlier=bool)
+    sites.due += SLACK
+    sites.outlier[list(network.outliers)] = True
     kwh_per_kg = np.zeros(vans.kwh.shape) if vans.kwh_per_kg is None else vans.kwh_per_kg
     return SplitTables(
-        rules=rules,
+        rules=record_of(rules),
         sites=sites,
+        loads=site_loads(trucks),
         site_of=np.array(served, np.int64),
         allowed=allowed,
         candidates=_candidates(network, allowed),
@@ -111,7 +103,7 @@ def _tables(network: Network, allowed: Mask, served: list[int]) -> SplitTables:
 
 
 def _labels(shape: int | tuple[int, int]) -> Records:
-    """A label grew from `labels[start, parent]`."""
+    """Rows of labels, each of which grew from `labels[start, parent]`."""
     return records(shape, km=float, free=float, place=np.int32, start=np.int32, parent=np.int32)
 
 

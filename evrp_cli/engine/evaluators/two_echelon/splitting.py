@@ -1,4 +1,4 @@
-"""The kernel that prices a truck's order of customers, both echelons together.
+"""The kernel that evaluates a truck's order of customers, both echelons together.
 
 It cuts the order into vans' trips and outliers, and picks each trip's depot. A label says that
 the first so many customers are supplied, and the truck is `free` to leave `place` at some time.
@@ -10,11 +10,13 @@ from typing import NamedTuple
 
 from evrp_cli.engine.compiling.jit import Array, Records, entry, inlined, kernel
 from evrp_cli.engine.evaluator import ORDER_COST
+from evrp_cli.engine.route.load import fits, join, no_load
+from evrp_cli.model.load import Load
 from evrp_cli.model.two_echelon.network import CENTRAL, SLACK
 
 
 class SplitTables(NamedTuple):
-    """Indexed by the network's sites; `site_of` maps the search's customers to them.
+    """What the kernel gets, by the network's sites; `site_of` maps the search's to them.
 
     `labels[i, : positions[i].labels]` cover the first `i` customers. `positions[i].ahead` is a
     lower bound on the kilometres after customer `i`.
@@ -22,6 +24,7 @@ class SplitTables(NamedTuple):
 
     rules: Records
     sites: Records
+    loads: Records
     site_of: Array
     allowed: Array
     candidates: Array
@@ -40,7 +43,7 @@ class SplitTables(NamedTuple):
 def split(tables: SplitTables, order: Array, size: int, limit: float) -> float:
     """The least kilometres of the truck and its vans; `rules.last` names the final label."""
     rules, positions = tables.rules[0], tables.positions
-    if _lay_out(tables, order, size) > rules.truck_capacity:
+    if not fits(_lay_out(tables, order, size), rules.truck_capacity):
         return math.inf
     first = tables.labels[0, 0]
     first.km, first.free, first.place = 0.0, tables.sites[CENTRAL].ready, CENTRAL
@@ -73,18 +76,18 @@ def _order_cost(tables: SplitTables, order: Array, size: int, limit: float) -> f
 
 
 @inlined
-def _lay_out(tables: SplitTables, order: Array, size: int) -> float:
+def _lay_out(tables: SplitTables, order: Array, size: int) -> Load:
     """Reset the positions, and return the load."""
     positions = tables.positions
     positions[size].site, positions[size].labels, positions[size].ahead = CENTRAL, 0, 0.0
-    load = 0.0
+    load = no_load()
     for index in range(size - 1, -1, -1):
         here, onward = positions[index], positions[index + 1]
         here.site, here.labels = tables.site_of[order[index]], 0
         # Where the straight road is missing, there may still be a way by the depots.
         km = tables.km[here.site, onward.site]
         here.ahead = onward.ahead + (km if km < math.inf else 0.0)
-        load += tables.sites[here.site].demand
+        load = join(tables.loads[here.site], load)
     tables.work[0] += size
     return load
 
@@ -137,8 +140,8 @@ def _extend_trip(
 ) -> None:
     """Try each trip from the depot that begins with customer `start`."""
     rules, home = tables.rules[0], tables.sites[depot]
-    km = kg = kwh = kwh_per_kg = minutes = 0.0
-    clock, here = home.ready, depot
+    km = kwh = kwh_per_kg = minutes = 0.0
+    clock, here, load = home.ready, depot, no_load()
     # The latest end of unloading: the big-customer's deadline and, if synchronised, the trip's.
     latest = home.due
     for end in range(start, size):
@@ -148,12 +151,12 @@ def _extend_trip(
         site = tables.sites[customer]
         tables.work[0] += 2
         km += tables.km[here, customer]
-        kg += site.demand
+        load = join(load, tables.loads[customer])
         kwh_per_kg += tables.kwh_per_kg[here, customer]
-        kwh += tables.kwh[here, customer] + kwh_per_kg * site.demand
+        kwh += tables.kwh[here, customer] + kwh_per_kg * tables.loads[customer].delivery
         minutes += tables.van_minutes[here, customer]
         clock += tables.van_minutes[here, customer]
-        if clock > site.due or kg > rules.trip_capacity or kwh > rules.usable_kwh:
+        if clock > site.due or not fits(load, rules.trip_capacity) or kwh > rules.usable_kwh:
             return
         latest = min(latest, site.due - tables.van_minutes[depot, customer])
         if rules.synchronised:
@@ -199,11 +202,6 @@ def _keep(
         kept += 1
     if kept < len(labels):
         label = labels[kept]
-        label.km, label.free, label.place, label.start, label.parent = (
-            km,
-            free,
-            place,
-            start,
-            parent,
-        )
+        label.km, label.free, label.place = km, free, place
+        label.start, label.parent = start, parent
         position.labels = kept + 1

@@ -1,10 +1,11 @@
-"""One vehicle on one arc, and at the stop that ends it."""
+"""Driving one arc, under traffic or not, and making the stop that ends it."""
 
 import math
-from typing import Any
 
 from evrp_cli.engine.compiling.jit import Records, inlined, kernel
-from evrp_cli.engine.evaluators.general.tables import CLOCK_SLOTS, EPSILON, GeneralTables
+from evrp_cli.engine.evaluators.driving_tables import CLOCK_SLOTS, DrivingTables
+from evrp_cli.engine.evaluators.problem_records import arc_cost
+from evrp_cli.engine.route.slots import TOLERANCE
 
 
 @inlined
@@ -18,21 +19,23 @@ def is_station(rules: Records, site: int) -> bool:
 
 
 @inlined
-def _period(tables: GeneralTables, time: float) -> tuple[int, float]:
+def _period(tables: DrivingTables, time: float) -> tuple[int, float]:
     """The period that runs just after `time`, and when its cycle began."""
     cycle = tables.rules[0].cycle_minutes
-    cycles = (time + EPSILON) / cycle
+    cycles = (time + TOLERANCE) / cycle
     whole = math.floor(cycles)
     period = tables.period_at[int((cycles - whole) * CLOCK_SLOTS)]
     began = whole * cycle
-    while period < len(tables.periods) - 1 and began + tables.periods[period].end <= time + EPSILON:
+    while (
+        period < len(tables.periods) - 1 and began + tables.periods[period].end <= time + TOLERANCE
+    ):
         period += 1
     return period, began
 
 
 @inlined
 def drive(
-    tables: GeneralTables, origin: int, target: int, load: float, departure: float
+    tables: DrivingTables, origin: int, target: int, load: float, departure: float
 ) -> tuple[float, float, float]:
     """The arrival time, the energy and the cost; all infinite where there is no road."""
     rules = tables.rules[0]
@@ -58,19 +61,18 @@ def drive(
         kwh += left * period.kwh_per_km
     else:
         arrival = departure + tables.minutes[origin, target]
-    cost = rules.km_price * km + rules.minute_price * (arrival - departure) + rules.kwh_price * kwh
-    return arrival, kwh, cost
+    return arrival, kwh, arc_cost(rules, km, arrival - departure, kwh)
 
 
 @inlined
-def period_start(tables: GeneralTables, time: float) -> float:
+def period_start(tables: DrivingTables, time: float) -> float:
     """When the period that runs just after `time` began."""
     index, began = _period(tables, time)
     return float(began + tables.periods[index - 1].end) if index > 0 else began
 
 
 @inlined
-def leave_for(tables: GeneralTables, origin: int, target: int, arrival: float) -> float:
+def leave_for(tables: DrivingTables, origin: int, target: int, arrival: float) -> float:
     """The departure that arrives at this time under traffic."""
     index, began = _period(tables, arrival)
     time, left = arrival, tables.km[origin, target]
@@ -86,7 +88,9 @@ def leave_for(tables: GeneralTables, origin: int, target: int, arrival: float) -
 
 
 @inlined
-def stay(tables: Any, technology: Records, level: float, taken: float) -> tuple[float, float]:
+def stay(
+    tables: DrivingTables, technology: Records, level: float, taken: float
+) -> tuple[float, float]:
     """The minutes and the cost of a visit that adds `taken` to `level`."""
     minutes = technology.visit_minutes + technology.kwh_minutes * taken
     cost = technology.visit_cost + technology.kwh_cost * taken
@@ -108,23 +112,20 @@ def _minutes_past_bends(bends: Records, technology: Records, level: float, taken
 @inlined
 def serve(rules: Records, site: Records, arrival: float) -> tuple[float, float]:
     """When a customer is left, and what the stop costs."""
-    cost = (
-        rules.service_price * site.service
-        + rules.early_price * max(0.0, site.ready - arrival)
-        + rules.late_price * max(0.0, arrival - site.due)
-    )
+    cost = site.service_cost + rules.early_price * max(0.0, site.ready - arrival)
+    cost += rules.late_price * max(0.0, arrival - site.due)
     return max(arrival, site.ready) + site.service, cost
 
 
 @inlined
-def steady_minutes(tables: GeneralTables, origin: int, target: int, departure: float) -> float:
+def steady_minutes(tables: DrivingTables, origin: int, target: int, departure: float) -> float:
     """For how long after `departure` all that happens up to leaving `target` stays linear."""
     rules, site = tables.rules[0], tables.sites[target]
     arrival = drive(tables, origin, target, 0.0, departure)[0]
     until = math.inf
-    if site.ready > arrival + EPSILON:
+    if site.ready > arrival + TOLERANCE:
         until = site.ready
-    elif rules.soft and site.due > arrival + EPSILON:
+    elif rules.soft and site.due > arrival + TOLERANCE:
         until = site.due
     if not rules.traffic:
         return until - arrival
@@ -135,4 +136,4 @@ def steady_minutes(tables: GeneralTables, origin: int, target: int, departure: f
     last = tables.periods[index]
     until = min(until, began + last.end)
     span = min(first_ends - departure, (until - arrival) * last.km_per_minute / first.km_per_minute)
-    return float(max(span, EPSILON))
+    return float(max(span, TOLERANCE))
