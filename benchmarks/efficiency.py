@@ -41,7 +41,7 @@ class Scenario:
     def __init__(self, stand_in: Instance, flat: Totals, cycles: Sequence[Totals]) -> None:
         self.flat, self.cycles = flat, cycles
         settings = settings_for(stand_in, None, PAPER, {"vehicle.efficiency": 1})
-        problem = build_problem(stand_in, settings)
+        problem = build_problem(stand_in, settings).only_type
         depot = problem.sites[0]
         self._customers = [site for site in problem.sites if site.kind == "customer"]
         self._depot_km = fmean(np.hypot(c.x - depot.x, c.y - depot.y) for c in self._customers)

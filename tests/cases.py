@@ -24,6 +24,11 @@ def problem_of(nodes, settings=None, **fields):
     return build_problem(instance, resolve_settings(instance, settings or {}))
 
 
+def vehicle_of(nodes, settings=None, **fields):
+    """The problem of the one kind of vehicle."""
+    return problem_of(nodes, settings, **fields).only_type
+
+
 def plan_of(*routes, **fields):
     """Each route is its ids, with spaces between."""
     routes = [Route(stops=[Stop(id=name) for name in route.split()]) for route in routes]

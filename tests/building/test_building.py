@@ -12,7 +12,7 @@ from evrp_cli.configuration import layer_from, resolve_settings
 from evrp_cli.errors import InputError
 from evrp_cli.model.instance import Instance, Node
 from evrp_cli.model.problem import Battery
-from tests.cases import DEPOT, customer, problem_of, station
+from tests.cases import DEPOT, customer, station, vehicle_of
 
 NODES = [replace(DEPOT, due=500), customer("C", 10, demand=20, ready=30, due=90), station("S", 5)]
 BATTERY = {"vehicle.battery_kwh": 100}
@@ -27,7 +27,7 @@ TWENTY_ONE = [DEPOT, *(station(f"S{n}", n) for n in range(21)), customer("C", 3,
 
 def benchmark(settings):
     instance = Instance("case", tuple(NODES), settings=BENCHMARK)
-    return build_problem(instance, resolve_settings(instance, settings))
+    return build_problem(instance, resolve_settings(instance, settings)).only_type
 
 
 def offers(problem):
@@ -43,7 +43,7 @@ def offering(problem, name):
 
 
 def test_fan_2023s_roles():
-    problem = problem_of(TWENTY_ONE, layer_from("fan-2023"))
+    problem = vehicle_of(TWENTY_ONE, layer_from("fan-2023"))
     assert [problem.sites[depot].x for depot in problem.depots] == [0, 3, 6, 9, 12, 15]
     assert offering(problem, "charge") == [1, 4, 7, 10, 13, 16, 19]
     assert offering(problem, "swap") == [2, 5, 8, 11, 14, 17, 18, 20]
@@ -54,7 +54,7 @@ def test_fan_2023s_roles():
 
 @pytest.mark.parametrize("count", [1, 3, 5, 7])
 def test_the_count_takes_the_first_depots(count):
-    problem = problem_of(TWENTY_ONE, {**layer_from("fan-2023"), "depots.count": count})
+    problem = vehicle_of(TWENTY_ONE, {**layer_from("fan-2023"), "depots.count": count})
     assert [problem.sites[depot].id for depot in problem.depots] == [
         f"S{3 * n}" for n in range(count)
     ]
@@ -63,7 +63,7 @@ def test_the_count_takes_the_first_depots(count):
 
 @pytest.mark.parametrize("mode", ["charge", "swap"])
 def test_a_pure_mode_converts_every_station_of_the_rule(mode):
-    problem = problem_of(TWENTY_ONE, {**layer_from("fan-2023"), "replenishment.mode": mode})
+    problem = vehicle_of(TWENTY_ONE, {**layer_from("fan-2023"), "replenishment.mode": mode})
     assert len(offering(problem, mode)) == 15
 
 
@@ -71,11 +71,11 @@ def test_a_files_roles_hold_unless_they_are_set_aside():
     nodes = [*NODES, station("P", 1, kind="charger", power_kw=50), station("W", 2, kind="swap")]
     both = ["charge", "swap"]
     hybrid = BATTERY | {"replenishment.mode": "hybrid"}
-    assert offers(problem_of(nodes, hybrid)) == {"S": both, "P": ["50 kW"], "W": ["swap"]}
-    assert offers(problem_of(nodes, BATTERY)) == {"S": ["charge"], "P": ["50 kW"]}
-    converted = problem_of(nodes, hybrid | {"stations.roles_from_file": False})
+    assert offers(vehicle_of(nodes, hybrid)) == {"S": both, "P": ["50 kW"], "W": ["swap"]}
+    assert offers(vehicle_of(nodes, BATTERY)) == {"S": ["charge"], "P": ["50 kW"]}
+    converted = vehicle_of(nodes, hybrid | {"stations.roles_from_file": False})
     assert offers(converted) == {"S": both, "P": both, "W": both}
-    assert not problem_of(nodes).stations
+    assert not vehicle_of(nodes).stations
 
 
 def test_named_technologies():
@@ -84,7 +84,7 @@ def test_named_technologies():
         station("R", 1, technologies=("Rapid",)),
         station("N", 2, technologies=("normal",), power_kw=30),
     ]
-    problem = problem_of(nodes, layer_from("duan-2023"))
+    problem = vehicle_of(nodes, layer_from("duan-2023"))
     every = ["normal", "rapid", "ultra-rapid"]
     assert offers(problem) == {"S": every, "R": ["rapid"], "N": ["normal"]}
     # The paper's minutes for 350 kWh, and its prices a minute.
@@ -95,12 +95,12 @@ def test_named_technologies():
     assert by_minute == pytest.approx([0.069, 0.207, 3.453])
     assert problem.battery == Battery(350, 70, 280, 280)
     single = {**layer_from("duan-2023"), "replenishment.only_technology": "rapid"}
-    assert offers(problem_of(nodes, single)) == {"S": ["rapid"], "R": ["rapid"]}
+    assert offers(vehicle_of(nodes, single)) == {"S": ["rapid"], "R": ["rapid"]}
 
 
 def test_the_battery_window_follows_the_scale():
     window = {"battery_scale": 0.5, "min_charge": 0.2, "max_charge": 0.9, "start_charge": 0.5}
-    assert problem_of(NODES, BATTERY | {"vehicle": window}).battery == Battery(50, 10, 45, 25)
+    assert vehicle_of(NODES, BATTERY | {"vehicle": window}).battery == Battery(50, 10, 45, 25)
 
 
 def test_the_catalogue_beats_the_file_and_a_setting_beats_the_catalogue():
@@ -149,20 +149,20 @@ def test_a_battery_in_real_kwh_is_not_fitted(setting, kwh):
     ],
 )
 def test_hours(settings, depot, window):
-    sites = problem_of(NODES, settings | {"time.departure": "opening"}).sites
+    sites = vehicle_of(NODES, settings | {"time.departure": "opening"}).sites
     assert [(site.ready, site.due) for site in sites] == [depot, window]
 
 
 def test_window_prices_need_soft_windows():
     prices = {"costs.per_early_minute": 1, "costs.per_late_minute": 2}
-    assert problem_of(NODES, prices).prices.late_minute == 0
-    assert problem_of(NODES, prices | {"time.windows": "soft"}).prices.late_minute == 2
+    assert vehicle_of(NODES, prices).prices.late_minute == 0
+    assert vehicle_of(NODES, prices | {"time.windows": "soft"}).prices.late_minute == 2
 
 
 @pytest.mark.parametrize(("rule", "km"), [("dimacs", [2.8, 0.7, 2.5]), ("round", [3, 1, 3])])
 def test_rounding_comes_before_time_and_energy(rule, km):
     nodes = [DEPOT, customer("A", 2, 2), customer("B", 0.7), customer("C", 2.5)]
-    problem = problem_of(nodes, {"rounding": rule, "energy.kwh_per_km": 2})
+    problem = vehicle_of(nodes, {"rounding": rule, "energy.kwh_per_km": 2})
     assert problem.km[0, 1:].tolist() == problem.minutes[0, 1:].tolist() == km
     assert problem.kwh[0, 1] == 2 * km[0]
     assert problem.proportional
@@ -171,22 +171,22 @@ def test_rounding_comes_before_time_and_energy(rule, km):
 def test_metric_is_false_just_where_a_station_is_a_shortcut():
     # 1.4 + 1.4 rounds to 2, and 2.8 to 3.
     nodes = [DEPOT, station("S", 1.4), customer("C", 2.8)]
-    assert problem_of(nodes, BATTERY).metric
-    assert not problem_of(nodes, BATTERY | {"rounding": "round"}).metric
+    assert vehicle_of(nodes, BATTERY).metric
+    assert not vehicle_of(nodes, BATTERY | {"rounding": "round"}).metric
     fair = np.array([[0, 2, 3], [4, 0, 2], [3, 2, 0.0]])
-    problem = problem_of(nodes, BATTERY, distances=fair)
+    problem = vehicle_of(nodes, BATTERY, distances=fair)
     assert problem.metric and problem.proportional
     assert problem.km[problem.index["S"], 0] == 4
-    assert not problem_of(nodes, BATTERY, durations=fair**2).metric
+    assert not vehicle_of(nodes, BATTERY, durations=fair**2).metric
     # By way of a station near the depot, most of the trip is on the thriftier urban cycle.
     near = [DEPOT, station("S", 1), customer("C", 30)]
-    assert not problem_of(near, layer_from("ding-2022")).metric
+    assert not vehicle_of(near, layer_from("ding-2022")).metric
 
 
 def test_a_plain_problem_holds_one_matrix():
     nodes = [DEPOT, *(customer(f"C{n}", n % 37, n % 41) for n in range(800)), station("S", 1)]
     tracemalloc.start()
-    problem = problem_of(nodes, BATTERY)
+    problem = vehicle_of(nodes, BATTERY)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert problem.km is problem.minutes is problem.kwh
@@ -218,13 +218,13 @@ def test_a_plain_problem_holds_one_matrix():
 )
 def test_settings_without_meaning_are_refused(settings, reason):
     with pytest.raises(InputError, match=reason):
-        problem_of(NODES, BATTERY | settings)
+        vehicle_of(NODES, BATTERY | settings)
 
 
 @pytest.mark.parametrize("settings", [{"energy.model": "driving-cycle"}, {"traffic.factors": [2]}])
 def test_two_sources_of_driving_times_are_refused(settings):
     with pytest.raises(InputError, match="matrix of driving times"):
-        problem_of(NODES, settings, durations=np.ones((3, 3)))
+        vehicle_of(NODES, settings, durations=np.ones((3, 3)))
 
 
 @pytest.mark.parametrize(
@@ -245,4 +245,4 @@ def test_two_sources_of_driving_times_are_refused(settings):
 )
 def test_nodes_that_do_not_fit_the_settings_are_refused(node, settings, reason):
     with pytest.raises(InputError, match=reason):
-        problem_of([*NODES[:2], node], BATTERY | settings)
+        vehicle_of([*NODES[:2], node], BATTERY | settings)

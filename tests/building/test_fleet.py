@@ -25,7 +25,7 @@ def built(*types, nodes=NODES, **settings):
     ("departure", "due", "longest"), [("free", 1320, 240), ("opening", 600, math.inf)]
 )
 def test_the_longest_duration_counts_from_the_departure(departure, due, longest):
-    problem = built(time={"departure": departure, "max_duration_minutes": 240})
+    problem = built(time={"departure": departure, "max_duration_minutes": 240}).only_type
     assert (problem.sites[0].due, problem.max_duration) == (due, longest)
     assert problem.departure_matters == (departure == "free")
 
@@ -53,7 +53,7 @@ def test_a_type_has_its_home_its_shift_and_its_duty(shift):
     problem = built(SMALL | {"depot": "port", "shift": shift, "max_duration_minutes": 200})
     own = problem.types[0].problem
     assert (own.home, own.sites[1].ready, own.sites[1].due, own.max_duration) == (1, 480, 840, 200)
-    assert (problem.home, problem.sites[1].ready) == (None, 300)
+    assert problem.sites[1].ready == 300
 
 
 def test_a_night_shift_ends_on_the_next_day():
@@ -95,7 +95,7 @@ def test_a_stop_allows_only_the_types_that_it_names():
 
 
 def test_a_depot_in_the_middle_of_a_route_is_its_charger():
-    problem = built(SMALL)
+    problem = built(SMALL).only_type
     assert problem.sites_of(["Yard", "Farm", "Yard", "Port", "?", "Yard"]) == [0, 3, 5, 1, None, 0]
     assert problem.km[0, 5] == 0
     assert problem.technologies[problem.sites[5].technologies[0]].minutes_per_kwh == 1.2
@@ -130,5 +130,5 @@ def test_no_half_open_route_leaves_before_its_shift():
 
 
 def test_a_tolerance_moves_every_hard_limit_of_time():
-    problem = built(SMALL | {"max_duration_minutes": 200}).with_tolerance(0.5).types[0].problem
+    problem = built(SMALL | {"max_duration_minutes": 200}).only_type.with_tolerance(0.5)
     assert (problem.sites[0].due, problem.max_duration) == (1320.5, 200.5)

@@ -215,7 +215,7 @@ def test_a_given_refill_is_not_replaced_by_a_better_one(field, value, first):
 
 
 def test_an_arc_runs_through_as_many_periods_as_it_takes():
-    problem = problem_of([DEPOT, customer("C", 60)], layer_from("fan-2023"))
+    problem = problem_of([DEPOT, customer("C", 60)], layer_from("fan-2023")).only_type
     # From 06:00: 13.5, 18, 10.5 and 13.5 km in four quarter hours, and 4.5 km at 20 km/h.
     leg = drive(problem, 0, 1, 360, 0)
     assert leg.minutes == pytest.approx(60 + 13.5)
@@ -225,7 +225,7 @@ def test_an_arc_runs_through_as_many_periods_as_it_takes():
 
 
 def test_leaving_later_never_arrives_earlier():
-    problem = problem_of([DEPOT, customer("C", 45)], layer_from("fan-2023"))
+    problem = problem_of([DEPOT, customer("C", 45)], layer_from("fan-2023")).only_type
     draw = random.Random(1)
     departures = sorted(draw.uniform(0, 3000) for _ in range(500))
     arrivals = [time + drive(problem, 0, 1, time, 0).minutes for time in departures]

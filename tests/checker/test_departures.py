@@ -9,6 +9,7 @@ from evrp_cli.checker import check_plan, refills, verify_solution
 from evrp_cli.checker.best_case import is_hopeless
 from evrp_cli.checker.journey import Journey, Refill
 from evrp_cli.errors import InternalError
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.problem import Battery, Prices, Traffic, VisitLimits
 from evrp_cli.model.solution import Solution, Tour, Visit
 from tests.cases import plan_of
@@ -26,7 +27,7 @@ SOFT = replace(DAY, soft_windows=True)
 def check(problem, route=ROUTE, **first_stop):
     plan = plan_of(route)
     plan.routes[0].stops[0] = plan.routes[0].stops[0].model_copy(update=first_stop)
-    return check_plan(problem, plan)
+    return check_plan(FleetProblem.with_one_type(problem), plan)
 
 
 def departure(plan):
@@ -35,7 +36,9 @@ def departure(plan):
 
 def searched(problem, cost, leaves=None):
     visits = tuple(Visit(site) for site in (0, 1, 2, 0))
-    return verify_solution(problem, Solution((Tour(visits, cost, leaves),)))
+    return verify_solution(
+        FleetProblem.with_one_type(problem), Solution((Tour(visits, cost, leaves),))
+    )
 
 
 @pytest.mark.parametrize(
@@ -59,7 +62,7 @@ def test_the_departure_that_nobody_chose(problem, leaves, cost):
         assert plan.feasible
         assert (departure(plan), plan.cost) == pytest.approx((leaves, cost))
         assert plan.totals["duty_minutes"] == pytest.approx(220 - leaves)
-        assert check_plan(problem, plan).plan == plan
+        assert check_plan(FleetProblem.with_one_type(problem), plan).plan == plan
 
 
 def test_a_stated_departure_is_followed():
@@ -75,7 +78,7 @@ def test_a_stated_departure_is_followed():
 def test_the_departure_is_read_from_the_first_time_stated(field, time, leaves):
     plan = plan_of(ROUTE)
     setattr(plan.routes[0].stops[1], field, time)
-    verdict = check_plan(DAY, plan)
+    verdict = check_plan(FleetProblem.with_one_type(DAY), plan)
     assert verdict.feasible
     assert departure(verdict.plan) == pytest.approx(leaves)
 
@@ -185,7 +188,7 @@ def test_no_route_is_hopeless_that_only_just_holds(seed):
     given |= {"energy.model": draw.choice(["linear", "load-speed"]), "energy.kwh_per_km_kg": 0}
     problem, _ = draw_problem(seed, traffic=False, roads=False, curves=seed % 2, given=given)
     sites = [replace(site, due=1e4) for site in problem.sites]
-    day = replace(problem, sites=tuple(sites), free_departure=True, soft_windows=False)
+    day = replace(problem.only_type, sites=tuple(sites), free_departure=True, soft_windows=False)
     for _ in range(20):
         path = [*day.customers, *draw.choices(day.stations or day.customers, k=4)]
         draw.shuffle(path)

@@ -8,7 +8,7 @@ import pytest
 from evrp_cli.checker import check_plan, verify_solution
 from evrp_cli.diagnosis import find_obstacles
 from evrp_cli.errors import InternalError
-from evrp_cli.model.fleet import VehicleType
+from evrp_cli.model.fleet import FleetProblem, VehicleType
 from evrp_cli.model.problem import Battery, Prices
 from evrp_cli.model.solution import Solution, Tour, Visit
 from evrp_cli.model.type_assignment import assign_types
@@ -33,7 +33,7 @@ def check(*names, van=VAN, diesel=DIESEL, routes=ROUTES):
     plan = plan_of(*routes)
     for route, name in zip(plan.routes, names, strict=False):
         route.vehicle_type = name
-    return check_plan(replace(DAY, types=(van, diesel)), plan)
+    return check_plan(FleetProblem.of(van, diesel), plan)
 
 
 def own(kind, **fields):
@@ -105,7 +105,7 @@ def test_a_search_names_types_by_their_place_in_the_fleet():
     def searched(*types):
         near = Tour((Visit(0), Visit(2), Visit(0)), 47 if types[0] else 20, None, types[0])
         far = Tour((Visit(0), Visit(3), Visit(0)), 60, None, types[1])
-        return verify_solution(replace(DAY, types=(VAN, DIESEL)), Solution((near, far)))
+        return verify_solution(FleetProblem.of(VAN, DIESEL), Solution((near, far)))
 
     assert [route.vehicle_type for route in searched(1, 0).routes] == ["diesel", "van"]
     for types, reason in (((0, 0), "2 vehicles of type van"), ((1, 1), "127"), ((1, 2), "no type")):

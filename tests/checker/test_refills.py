@@ -13,6 +13,7 @@ from evrp_cli.checker.journey import Journey, Refill
 from evrp_cli.configuration import layer_from
 from evrp_cli.errors import InputError
 from evrp_cli.formats.plans import read_plan
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.problem import Prices, Traffic
 from tests.cases import DEPOT, customer, plan_of, problem_of, random_problem, station
@@ -105,7 +106,9 @@ def test_no_grid_of_amounts_beats_the_checkers_choice():
         for name in ("S0", "S1"):
             order.insert(draw.randrange(len(order)), name)
         plan = plan_of(" ".join(["D0", *order, *([] if problem.shape == "open" else ["D0"])]))
-        on_grid = min(grid_costs(Journey(problem, plan.routes[0].stops, 1)), default=math.inf)
+        on_grid = min(
+            grid_costs(Journey(problem.only_type, plan.routes[0].stops, 1)), default=math.inf
+        )
         if on_grid < math.inf:
             verdict = check_plan(problem, plan)
             assert verdict.feasible, seed
@@ -122,13 +125,15 @@ def on_the_taper(due=math.inf):
 
 
 def test_on_a_curve_the_amounts_keep_to_its_fast_part():
-    verdict = check_plan(on_the_taper(), plan_of("D0 S40 S55 C80"))
+    verdict = check_plan(FleetProblem.with_one_type(on_the_taper()), plan_of("D0 S40 S55 C80"))
     assert verdict.feasible
     assert verdict.plan.totals["charging_minutes"] == pytest.approx(35 + 5 * 3)
 
 
 def test_a_route_that_is_late_on_a_curve_is_late_by_the_least():
-    verdict = check_plan(on_the_taper(due=120), plan_of("D0 S40 S55 C80"))
+    verdict = check_plan(
+        FleetProblem.with_one_type(on_the_taper(due=120)), plan_of("D0 S40 S55 C80")
+    )
     assert [(each.kind, each.amount) for each in verdict.violations] == [
         ("time", pytest.approx(10))
     ]
@@ -137,7 +142,7 @@ def test_a_route_that_is_late_on_a_curve_is_late_by_the_least():
 def test_on_a_curve_an_amount_is_read_from_the_time_of_leaving():
     plan = plan_of("D0 S40 S55 C80")
     plan.routes[0].stops[1].departure = 40 + 20 + 3 * 7
-    verdict = check_plan(on_the_taper(), plan)
+    verdict = check_plan(FleetProblem.with_one_type(on_the_taper()), plan)
     assert verdict.feasible
     assert levels(verdict) == pytest.approx([27, 25])
 
@@ -147,18 +152,17 @@ def test_amounts_and_departure_are_those_of_brute_force():
     feasible = 0
     for seed in range(30):
         problem, _ = draw_problem(seed, traffic=False, curves=True, duty=True)
+        own = problem.only_type
         draw, sites, path = random.Random(seed), problem.sites, list(problem.customers)
         for stop in draw.choices(problem.stations, k=2):
             path.insert(draw.randrange(len(path)), stop)
         path += [] if problem.shape == "open" else [0]
         loads = list(accumulate(sites[site].demand for site in reversed(path)))[::-1]
-        if loads[0] > problem.capacity or problem.limits != type(problem.limits)():
+        if loads[0] > own.capacity or own.limits != type(own.limits)():
             continue
-        offers = [
-            [problem.technologies[t] for t in sites[at].technologies] or [None] for at in path
-        ]
+        offers = [[own.technologies[t] for t in sites[at].technologies] or [None] for at in path]
         least = min(
-            _placement_cost(problem, [(0, None, 0), *zip(path, used, loads, strict=True)], math.inf)
+            _placement_cost(own, [(0, None, 0), *zip(path, used, loads, strict=True)], math.inf)
             for used in product(*offers)
         )
         verdict = check_plan(problem, plan_of(" ".join(sites[site].id for site in [0, *path])))
@@ -185,7 +189,7 @@ def test_the_work_grows_in_proportion_to_the_station_visits():
         counter = count()
         sys.setprofile(lambda *_: next(counter))
         try:
-            check_plan(day, plan_of("D0 " + "S10 S20 " * pairs + "C30"))
+            check_plan(FleetProblem.with_one_type(day), plan_of("D0 " + "S10 S20 " * pairs + "C30"))
         finally:
             sys.setprofile(None)
         return next(counter)

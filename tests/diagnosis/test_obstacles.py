@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from evrp_cli.diagnosis import find_obstacles, least_travel
-from evrp_cli.model.fleet import VehicleType
+from evrp_cli.model.fleet import FleetProblem, VehicleType
 from evrp_cli.model.instance import Node
 from tests.cases import DEPOT, customer, problem_of, random_problem, station
 from tests.oracle.brute_force import best_route
@@ -89,7 +89,7 @@ def test_against_brute_force(traffic):
         problem = random_problem(seed, traffic=traffic)
         named = {obstacle.customer for obstacle in find_obstacles(problem)}
         for each in problem.customers:
-            servable = best_route(problem, [each]) < math.inf
+            servable = best_route(problem.only_type, [each]) < math.inf
             assert not (servable and problem.sites[each].id in named), seed
             unservable += not servable
         listed += len(named)
@@ -98,7 +98,9 @@ def test_against_brute_force(traffic):
 
 def test_the_longest_duration_counts_from_the_departure():
     nodes = [DEPOT, customer("Afternoon", 20, ready=900, due=960), customer("Long", 20, service=25)]
-    problem = replace(problem_of(nodes, BASE), free_departure=True, max_duration=60)
+    problem = problem_of(nodes, BASE).with_each(
+        lambda own: replace(own, free_departure=True, max_duration=60)
+    )
     assert [obstacle.message for obstacle in find_obstacles(problem)] == [
         "Long takes too long: its route would last at least 5 min "
         "over the longest duration of 60 min"
@@ -106,15 +108,15 @@ def test_the_longest_duration_counts_from_the_departure():
 
 
 def test_each_type_says_why_it_cannot_serve_a_customer():
-    day = problem_of([DEPOT, customer("Zone", 30, demand=5), customer("Open", 30)], BASE)
-    diesel = problem_of([DEPOT, customer("Zone", 30, demand=5), customer("Open", 30)])
+    day = problem_of([DEPOT, customer("Zone", 30, demand=5), customer("Open", 30)], BASE).only_type
+    diesel = problem_of([DEPOT, customer("Zone", 30, demand=5), customer("Open", 30)]).only_type
     types = (
         VehicleType("van", day),
         VehicleType("bike", replace(diesel, capacity=2), count=None),
         VehicleType("diesel", diesel, barred=frozenset({1})),
         VehicleType("hired", diesel, count=0),
     )
-    (obstacle,) = find_obstacles(replace(day, types=types))
+    (obstacle,) = find_obstacles(FleetProblem.of(*types))
     assert obstacle.message.split("\n    ") == [
         "Zone can be served by no type:",
         "van: Zone is out of range: it needs 60 kWh from the nearest depot or station within reach "

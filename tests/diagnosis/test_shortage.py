@@ -6,7 +6,7 @@ import pytest
 
 from evrp_cli.checker import check_plan
 from evrp_cli.diagnosis.shortage import lack_of_capacity, why_unserved
-from evrp_cli.model.fleet import VehicleType
+from evrp_cli.model.fleet import FleetProblem, VehicleType
 from tests.cases import plan_of
 from tests.oracle.test_worked_days import customer, depot, road
 
@@ -46,12 +46,12 @@ def kind(name, count, capacity, barred=()):
     ],
 )
 def test_more_load_than_the_allowed_vehicles_hold(types, most, message):
-    assert lack_of_capacity(replace(DAY, types=types, max_vehicles=most)) == message
+    assert lack_of_capacity(replace(FleetProblem.of(*types), max_vehicles=most)) == message
 
 
 def test_an_incomplete_plan_names_the_types_that_are_all_in_use():
     def why(vans):
-        problem = replace(DAY, types=(kind("van", vans, 20), kind("diesel", 5, 20, barred=(1, 2))))
+        problem = FleetProblem.of(kind("van", vans, 20), kind("diesel", 5, 20, barred=(1, 2)))
         return why_unserved(problem, check_plan(problem, plan_of("D0 C1 C3 D0")).plan)
 
     assert why(1) == "every vehicle that can serve C2 is in use (1 van)"

@@ -21,7 +21,9 @@ def test_fans_repeated_rows_really_are_one_problem(public_data):
     def problem(label):
         path = public_data / "benchmarks" / "schneider" / f"{label.lower()}_21.txt"
         instance = read_instance(path)
-        built = build_problem(instance, resolve_settings(instance, layer_from("fan-2023")))
+        built = build_problem(
+            instance, resolve_settings(instance, layer_from("fan-2023"))
+        ).only_type
         return built.sites, built.capacity, built.battery, built.traffic, built.kwh.tolist()
 
     tables = [table for experiment in shipped("fan-2023") for table in experiment.tables]
@@ -60,7 +62,7 @@ def assert_lines_fit_the_curves(name, instance):
     def technologies(variant):
         own = experiment.variants[variant].settings
         settings = resolve_settings(instance, experiment.settings, own)
-        return build_problem(instance, settings).technologies
+        return build_problem(instance, settings).only_type.technologies
 
     variants = map(technologies, ["curves", "hopeful plan", "cautious plan"])
     triples = list(zip(*variants, strict=True))
