@@ -13,7 +13,7 @@ DEFAULT_SECONDS = 10.0
 _LEAST_SECONDS = 0.2
 # So long past the limit, a plan still gets its last touches.
 _FINISHING_SECONDS = 0.25
-# Pricing one customer takes this long only if it compiles a kernel.
+# Evaluating one customer takes this long only if it compiles a kernel.
 _COMPILING_SECONDS = 0.2
 
 

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 class FleetTours:
-    """For a problem priced by its objective. A type gets its evaluator when it is first asked."""
+    """Finds tours by type, in a problem priced by its objective. Evaluators are made on demand."""
 
     def __init__(self, problem: FleetProblem) -> None:
         self._fleet = problem.fleet

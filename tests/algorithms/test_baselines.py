@@ -8,7 +8,9 @@ import pytest
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import AllSettings, find_algorithm
 from evrp_cli.checker import verify_solution
+from evrp_cli.engine.evaluators.choice import evaluator_for
 from evrp_cli.families import load_instance
+from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.settings import Settings
 from tests.algorithms.cases import customer, plane, resolved, station
 
@@ -62,19 +64,20 @@ def test_it_beats_its_starting_solution(name, instance, preset):
 
 @pytest.mark.parametrize("seed", range(24))
 def test_every_model_gives_a_checked_plan(seed):
-    """Random combinations of settings; without a fleet limit all serve the same customers."""
+    """Random combinations of settings; whoever can be served is, or the fleet is all in use."""
     draw = random.Random(seed)
     changes = {key: draw.choice(values) for key, values in CHOICES.items()}
     if changes["energy.model"] != "driving-cycle" and seed % 2:
         changes["traffic.factors"] = [0.9, 1.2, 0.7]
     problem, settings = resolved(load_instance("duan-2023-20-4"), "duan-2023", changes)
-    unserved = set()
+    evaluator = evaluator_for(problem.priced_by_objective().only_type)
+    hopeless = tuple(each for each in problem.customers if not evaluator.tour([each]))
     for name in ALGORITHMS:
         budget = 200 if name == "alns-sa" else 3
-        solution, _, _ = solved(name, problem, settings, iteration_limit=budget)
-        unserved.add(solution.unserved)
-        assert solution.tours
-    assert len(unserved) == 1 or problem.max_vehicles
+        solution, plan, _ = solved(name, problem, settings, iteration_limit=budget)
+        assert 0 < plan.vehicles <= (problem.max_vehicles or len(problem.customers))
+        assert set(solution.unserved) >= set(hopeless)
+        assert solution.unserved == hopeless or plan.vehicles == problem.max_vehicles
 
 
 @pytest.mark.parametrize("name", ALGORITHMS)
@@ -101,7 +104,7 @@ def test_an_interrupted_search_returns_its_start(name, duan):
 )
 def test_the_default_budget_on_one_customer(name, iterations):
     """With no budget the paper's applies, also where no move is possible."""
-    _, plan, monitor = solved(name, plane(customer(5)), Settings())
+    _, plan, monitor = solved(name, FleetProblem.with_one_type(plane(customer(5))), Settings())
     assert (monitor.iterations, plan.distance) == (iterations, 10)
 
 
@@ -115,7 +118,8 @@ def test_a_time_limit_replaces_the_default_budget(name, duan):
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_too_small_a_fleet_names_the_unserved(name, duan):
     """The load needs eight vehicles."""
-    _, plan, _ = solved(name, replace(duan[0], max_vehicles=5), duan[1], iteration_limit=5)
+    problem = duan[0].with_each(lambda own: replace(own, max_vehicles=5))
+    _, plan, _ = solved(name, problem, duan[1], iteration_limit=5)
     assert plan.vehicles == 5
     assert plan.unserved
 
@@ -123,7 +127,7 @@ def test_too_small_a_fleet_names_the_unserved(name, duan):
 @pytest.mark.parametrize("name", ["sa", "ga", "alns-sa"])
 def test_our_evaluator_finds_the_station_that_the_rule_misses(name):
     """Short of energy at C20, the rule turns aside to the nearest station; S10 is on the way."""
-    problem = plane(customer(20), station(20, 4), station(10), kwh=35)
+    problem = FleetProblem.with_one_type(plane(customer(20), station(20, 4), station(10), kwh=35))
     distances = {}
     for rule in ("nearest", "evaluator"):
         settings = AllSettings(**{name.replace("-", "_"): {"stations": rule}})

@@ -23,12 +23,12 @@ def scattered(count, seed=1, due=math.inf, **fields):
 
 
 def cheapest_of_all_splits(search, tour):
-    rules, least = search.coding.rules[0], math.inf
-    for count in range(rules.max_vehicles):
+    weight, least = search.coding.penalties.vehicle, math.inf
+    for count in range(search.coding.rules[0].max_vehicles):
         for cuts in itertools.combinations(range(1, len(tour)), count):
             routes = [search.evaluator.tour(part.tolist()) for part in np.split(tour, cuts)]
             if all(routes):
-                least = min(least, sum(each.objective + rules.vehicle_weight for each in routes))
+                least = min(least, sum(each.objective + weight for each in routes))
     return least
 
 

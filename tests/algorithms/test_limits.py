@@ -9,7 +9,7 @@ from evrp_cli.algorithms import watch
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr import search as sisr
 from evrp_cli.algorithms.sisr.construction import construct
-from evrp_cli.algorithms.sisr.run import Run
+from evrp_cli.algorithms.sisr.controller import Controller
 from evrp_cli.building import build_problem
 from evrp_cli.configuration import resolve_settings
 from evrp_cli.engine.evaluators.choice import evaluators_for
@@ -89,10 +89,12 @@ def test_an_error_in_a_look_at_the_clock_leaves_the_kernel(work_clock):
         raise KeyboardInterrupt
 
     problem = build_problem(DAY, resolve_settings(DAY, SLOW))
-    run = Run(problem, evaluators_for(problem), Settings(), Monitor(stop_requested=interrupt))
+    control = Controller(
+        problem, evaluators_for(problem), Settings(), Monitor(stop_requested=interrupt)
+    )
     with pytest.raises(KeyboardInterrupt):
-        construct(run)
-    assert run.status.unserved == len(problem.customers)
+        construct(control)
+    assert control.plan.unserved == len(problem.customers)
 
 
 def test_a_search_that_had_to_come_first_counts_on_the_clock(monkeypatch):

@@ -7,11 +7,11 @@ import evrp_cli
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr import search as sisr
 from evrp_cli.algorithms.sisr.construction import construct
+from evrp_cli.algorithms.sisr.controller import Controller
 from evrp_cli.algorithms.sisr.elite import Elite
-from evrp_cli.algorithms.sisr.run import Run
 from evrp_cli.building import build_problem
 from evrp_cli.checker import verify_solution
-from evrp_cli.engine.evaluators.choice import evaluator_for
+from evrp_cli.engine.evaluators.choice import evaluator_for, evaluators_for
 from evrp_cli.families.best_known import best_known
 from evrp_cli.families.generate import GeneratorSettings, generate
 from evrp_cli.model.settings import Settings
@@ -34,23 +34,23 @@ def solved(problem, iterations, seed=1, **monitor):
 def test_slots_kept_by_insertions_and_undoing_equal_fresh_ones(customers, recharge):
     """Nothing drifts: the updated slots are those worked out anew, and the costs are real."""
     problem = generated(customers, recharge=recharge)
-    evaluator = evaluator_for(problem)
-    run = Run(problem, [evaluator], Settings(), Monitor(iteration_limit=3000))
-    construct(run)
-    run.status.temperature = 20.0
-    while not run.monitor.finished():
-        run.advance()
-    routes = run.current_routes()
-    lengths = run.search.fleet.routes.length
-    kept = [run.search.fleet.slots[row, : size + 2].copy() for row, size in enumerate(lengths)]
+    evaluator = evaluator_for(problem.only_type)
+    control = Controller(problem, [evaluator], Settings(), Monitor(iteration_limit=3000))
+    construct(control)
+    control.phase.temperature = 20.0
+    while not control.monitor.finished():
+        control.advance()
+    routes = control.current_routes()
+    lengths = control.search.fleet.routes.length
+    kept = [control.search.fleet.slots[row, : size + 2].copy() for row, size in enumerate(lengths)]
     kept = [slots for slots in kept if len(slots) > 2]
-    unserved = run.search.unserved[: run.status.unserved].tolist()
+    unserved = control.search.unserved[: control.plan.unserved].tolist()
     assert sorted([*unserved, *(site for route in routes for site in route.order)]) == [
         *problem.customers
     ]
 
-    run.load(routes)
-    for route, slots, fresh in zip(routes, kept, run.search.fleet.slots, strict=False):
+    control.start_from(routes)
+    for route, slots, fresh in zip(routes, kept, control.search.fleet.slots, strict=False):
         fresh = fresh[: len(slots)]
         assert slots.signature.tolist() == fresh.signature.tolist()
         assert np.allclose(slots.bound, fresh.bound)
@@ -131,21 +131,21 @@ def test_the_small_schneider_instances_reach_their_published_values(public_data)
 def test_loading_fewer_routes_leaves_no_customer_in_an_emptied_one():
     """Undoing an iteration reads an empty route's end slot, which must be the depot."""
     problem = generated(25)
-    run = Run(problem, [evaluator_for(problem)], Settings(), Monitor(iteration_limit=10))
-    construct(run)
-    count = run.status.vehicles
-    run.load([])
-    assert run.search.fleet.slots.site[:count, 1].tolist() == [0] * count
+    control = Controller(problem, evaluators_for(problem), Settings(), Monitor(iteration_limit=10))
+    construct(control)
+    count = control.plan.vehicles
+    control.start_from([])
+    assert control.search.fleet.slots.site[:count, 1].tolist() == [0] * count
 
 
 def test_a_cross_of_two_plans_serves_nobody_twice_within_the_fleet():
     """It holds routes of both plans."""
     problem = generated(60, objective="distance")
-    run = Run(problem, [evaluator_for(problem)], Settings(), Monitor(iteration_limit=10))
-    elite = Elite(run, seed=1)
+    control = Controller(problem, evaluators_for(problem), Settings(), Monitor(iteration_limit=10))
+    elite = Elite(control, seed=1)
     for _ in range(2):
-        construct(run)
-        elite.add(run.current_routes())
+        construct(control)
+        elite.add(control.current_routes())
     orders = [{route.order for route in member.routes} for member in elite.members]
     crosses = [[route.order for route in elite.offspring()] for _ in range(20)]
     for cross in crosses:
@@ -158,8 +158,8 @@ def test_a_cross_of_two_plans_serves_nobody_twice_within_the_fleet():
 def test_one_vehicle_type_searches_on_the_problems_own_matrices():
     """A copy of each would take 400 MB more at 5,000 customers."""
     problem = generated(20)
-    arcs = Run(
-        problem, [evaluator_for(problem)], Settings(), Monitor(iteration_limit=1)
+    arcs = Controller(
+        problem, evaluators_for(problem), Settings(), Monitor(iteration_limit=1)
     ).search.arcs
     assert np.shares_memory(arcs.cost, problem.km)
-    assert np.shares_memory(arcs.minutes, problem.minutes)
+    assert np.shares_memory(arcs.minutes, problem.only_type.minutes)

@@ -45,7 +45,7 @@ def test_arrays_are_by_site_and_read_only():
 
 def test_costs_are_the_evaluators_however_they_are_asked(problem):
     orders = list(itertools.permutations(problem.customers.tolist()[:7], 3))
-    tours = [problem._pricer.evaluator.tour(order) for order in orders]
+    tours = [problem._costs.evaluator.tour(order) for order in orders]
     expected = pytest.approx([tour.objective if tour else math.inf for tour in tours], rel=1e-3)
     assert any(tours)
     assert [problem.cost(order) for order in orders] == expected

@@ -11,10 +11,11 @@ from evrp_cli.algorithms.alns_sa.state import (
     put,
     route_around,
 )
-from evrp_cli.algorithms.baselines.coding import SEPARATOR, Coding, route_price, signature_of
+from evrp_cli.algorithms.baselines.coding import SEPARATOR, Coding, cost_of_genes
 from evrp_cli.engine.compiling.jit import Array, inlined, kernel
 from evrp_cli.engine.evaluator import order_cost
 from evrp_cli.engine.randomness import uniform
+from evrp_cli.engine.route.cost import signature_of
 from evrp_cli.engine.route.slots import TOLERANCE, table_row
 
 RANDOM, LEAST_DISTANCE = range(2)
@@ -41,9 +42,9 @@ def insert_customers(tables: Any, coding: Coding, state: State, operator: int) -
                 copy_genes(plan[start:position], trial)
                 trial[position - start] = customer
                 copy_genes(plan[position:end], trial[position - start + 1 :])
-                if route_price(tables, coding, trial[: end - start + 1]) < math.inf:
+                if cost_of_genes(tables, coding, trial[: end - start + 1]) < math.inf:
                     chosen, least = position, rank
-        if chosen < last or coding.sites[customer].alone < math.inf:
+        if chosen < last or coding.screen.sites[customer].alone < math.inf:
             put(plan, chosen, customer)
     state.control[0].removed = 0
 
@@ -83,7 +84,7 @@ def insert_stations(tables: Any, coding: Coding, state: State) -> None:
             size = _with_stops(tables, state, route, space)
             stopping = rebuilt[written : written + size]
             if signature_of(stopping) == signature or (
-                size and route_price(tables, coding, stopping) == math.inf
+                size and cost_of_genes(tables, coding, stopping) == math.inf
             ):
                 state.settled[row], size = signature, 0
         if size == 0:
@@ -107,7 +108,7 @@ def insert_technologies(tables: Any, coding: Coding, state: State, position: int
             place = state.places[chosen]
             for gene in range(place.fastest, place.slowest + 1):
                 route[index] = gene
-                cost = route_price(tables, coding, route)
+                cost = cost_of_genes(tables, coding, route)
                 if cost < least:
                     chosen, least = gene, cost
             route[index] = chosen

@@ -17,8 +17,8 @@ from evrp_cli.algorithms.baselines.coding import (
     SEPARATOR,
     WORK_PER_CALL,
     Coding,
+    cost_of_genes,
     judge,
-    route_price,
 )
 from evrp_cli.algorithms.baselines.moves import accepts
 from evrp_cli.engine.compiling.jit import Array, Records, entry, inlined, kernel
@@ -46,7 +46,7 @@ def construct(tables: Any, coding: Coding, state: State, vehicles: int) -> None:
         passed_over = 0
         for index in range(control.removed):
             plan[end] = state.removed[index]
-            if route_price(tables, coding, plan[start : end + 1]) < math.inf:
+            if cost_of_genes(tables, coding, plan[start : end + 1]) < math.inf:
                 end += 1
             else:
                 state.removed[passed_over] = plan[end]

@@ -11,7 +11,7 @@ from evrp_cli.algorithms.alns_sa.state import State
 from evrp_cli.algorithms.baselines.coding import OBJECTIVE, SEPARATOR
 from evrp_cli.algorithms.baselines.search import Search
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.engine.compiling.jit import record_of, records
+from evrp_cli.engine.compiling.jit import kernel_matrix, record_of, records
 from evrp_cli.engine.evaluators.station_rule.tables import (
     RuleTables,
     places_by_gene,
@@ -56,12 +56,12 @@ def empty_state(search: Search, method: AlnsSa) -> State:
         control,
         operators,
         places_by_gene(problem),
-        np.require(problem.km, float, ["C", "W"]),
+        kernel_matrix(problem.km),
         current,
         candidate,
         spare,
         np.zeros(customers, np.int32),
-        np.zeros(len(search.coding.remembered), np.uint64),
+        np.zeros(len(search.coding.memo), np.uint64),
         search.coding.random,
         *((rule.trip, rule.trace) if isinstance(rule, RuleTables) else trip_and_trace(0)),
     )
@@ -77,7 +77,7 @@ def build_start(search: Search, state: State) -> None:
     state.control[0].removed = len(customers)
     construct(search.tables, search.coding, state, search.vehicles - len(search.given))
     if search.watch.over:
-        # The plan counts only with a price for every route, and some may have been forgotten.
+        # The plan counts only with a cost for every route, and some may have been forgotten.
         search.watch.set(math.inf)
         search.judge(state.current[None])
 

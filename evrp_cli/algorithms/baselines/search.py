@@ -14,18 +14,36 @@ from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import AllSettings
 from evrp_cli.algorithms.sisr.connecting import connecting_routes
 from evrp_cli.algorithms.watch import Watch
-from evrp_cli.engine.compiling.jit import Array, records
+from evrp_cli.engine.compiling.jit import Array, Records, entry, record_of, records
 from evrp_cli.engine.evaluator import Evaluator
 from evrp_cli.engine.evaluators.choice import evaluator_for
 from evrp_cli.engine.evaluators.station_rule import RuleEvaluator
 from evrp_cli.engine.linking import link
 from evrp_cli.engine.randomness import random_state
+from evrp_cli.engine.route.cost import empty_memo
+from evrp_cli.engine.route.load import LOAD, store
+from evrp_cli.engine.route.screen import Screen, build_screen, go_to
 from evrp_cli.model.fleet import FleetProblem
+from evrp_cli.model.objective import penalties_for
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Solution, Tour
 
-_REMEMBERED_ROUTES = 1 << 16
 _SECONDS_BETWEEN_REPORTS = 0.05
+
+
+@entry
+def _first_fit(screen: Screen, customers: Array, routes: Records) -> None:
+    """Add each customer to the first route, a `Walk`, that can take it; else to the very first."""
+    for customer in customers:
+        chosen = routes[0]
+        for route in routes:
+            further, allowed = go_to(screen, route, customer)
+            if allowed and further.clock < math.inf:
+                chosen = route
+                break
+        further, _ = go_to(screen, chosen, customer)
+        chosen.here, chosen.clock = customer, further.clock
+        store(chosen.load, further.load)
 
 
 class Search:
@@ -83,40 +101,20 @@ class Search:
 
     def _coding(self, seed: int) -> Coding:
         problem, bounds = self.problem, self.evaluator.bounds
-        end, customers = problem.customers.stop, len(problem.customers)
-        sites = records(end, demand=float, ready=float, due=float, service=float, alone=float)
-        sites.demand = [site.demand for site in problem.sites[:end]]
-        sites.service = [site.service for site in problem.sites[:end]]
-        sites.ready, sites.due = bounds.ready[:end], bounds.due[:end]
+        screen, customers = build_screen(problem, bounds), len(problem.customers)
         for customer, tour in self._alone.items():
-            sites.alone[customer] = tour.objective if tour else math.inf
-        rules = records(
-            1,
-            capacity=float,
-            customers=np.int64,
-            max_vehicles=np.int64,
-            vehicle_weight=float,
-            unserved_weight=float,
-            cuts=np.bool_,
-        )
+            screen.sites.alone[customer] = tour.objective if tour else math.inf
         # More than any plan's distance, so that fewer vehicles always win.
-        weight = 1.0 + sum(tour.objective for tour in self._alone.values() if tour)
+        most = 1.0 + sum(tour.objective for tour in self._alone.values() if tour)
         if in_company := sum(tour is None for tour in self._alone.values()):
             dearest_leg = float(bounds.cost[np.isfinite(bounds.cost)].max())
-            weight += in_company * (bounds.route_cost + 2 * dearest_leg)
-        rules[0] = (
-            problem.capacity,
-            customers,
-            min(problem.max_vehicles or customers, customers),
-            weight if problem.objective == "vehicles-distance" else 0.0,
-            1000 * weight,
-            True,
-        )
+            most += in_company * (bounds.route_cost + 2 * dearest_leg)
+        fleet = min(problem.max_vehicles or customers, customers)
         return Coding(
-            rules,
-            sites,
-            np.require(bounds.minutes, float, ["C", "W"]),
-            records(_REMEMBERED_ROUTES, signature=np.uint64, cost=float),
+            record_of({"customers": customers, "max_vehicles": fleet, "cuts": True}),
+            penalties_for(problem.objective, float(most), unserved_factor=1000),
+            screen,
+            empty_memo(),
             records(customers, start=np.int64, length=np.int64, cost=float),
             np.array([math.inf, 0.0, 0.0, customers]),
             np.zeros(6 * customers + 64, np.int32),
@@ -126,20 +124,12 @@ class Search:
 
     def _estimate_vehicles(self) -> int:
         """A quarter more than first fit by deadline needs for the loads and the windows."""
-        sites, minutes = self.coding.sites, self.coding.minutes
-        count = len(self.problem.customers)
-        last, load = np.zeros(count, int), np.zeros(count)
-        clock = np.full(count, sites.ready[0])
-        for customer in sorted(self.problem.customers, key=sites.due.__getitem__):
-            site, arrival = sites[customer], clock + minutes[last, customer]
-            route = np.argmax(
-                (arrival <= site.due)
-                & (arrival < math.inf)
-                & (load + site.demand <= self.problem.capacity)
-            )
-            last[route], load[route] = customer, load[route] + site.demand
-            clock[route] = max(arrival[route], site.ready) + site.service
-        return math.ceil(1.25 * np.count_nonzero(last))
+        screen = self.coding.screen
+        by_deadline = sorted(self.problem.customers, key=screen.sites.due.__getitem__)
+        routes = records(len(by_deadline), here=np.int64, clock=float, load=LOAD, bound=float)
+        routes.clock = screen.sites[0].ready
+        _first_fit(screen, np.array(by_deadline, np.int64), routes)
+        return math.ceil(1.25 * np.count_nonzero(routes.here))
 
     def starting_rows(self, count: int) -> Array:
         """Random giant tours, which begin with the `given` routes."""

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from evrp_cli.algorithms.baselines.coding import SEPARATOR, WORK_PER_CALL, Coding, route_price
+from evrp_cli.algorithms.baselines.coding import SEPARATOR, WORK_PER_CALL, Coding, cost_of_genes
 from evrp_cli.algorithms.baselines.search import Search
 from evrp_cli.engine.compiling.jit import Array, entry, kernel
 
@@ -58,8 +58,8 @@ def _join(tables: Any, coding: Coding, routes: Routes, links: Array, fewest: int
         for position in range(middle // 2):
             mirror = middle - 1 - position
             joined[position], joined[mirror] = joined[mirror], joined[position]
-        cost = route_price(tables, coding, joined)
-        if cost < routes.costs[front] + routes.costs[back] + coding.rules[0].vehicle_weight:
+        cost = cost_of_genes(tables, coding, joined)
+        if cost < routes.costs[front] + routes.costs[back] + coding.penalties.vehicle:
             for position in range(len(joined)):
                 routes.members[front, position] = joined[position]
                 routes.route_of[joined[position]] = front
@@ -132,7 +132,7 @@ class Savings:
         members = np.zeros((customers.stop, len(customers)), np.int32)
         members[:, 0] = route_of
         sizes = (route_of >= customers.start).astype(np.int64)
-        costs = np.array(self._search.coding.sites.alone)
+        costs = np.array(self._search.coding.screen.sites.alone)
         for order, cost in self._given:
             members[order[0], : len(order)], route_of[order], sizes[order] = order, order[0], 0
             sizes[order[0]], costs[order[0]] = len(order), cost

@@ -41,7 +41,7 @@ class Evolution:
             tours.append(tour[None])
             costs.append(self._splitter.costs(tours[-1]))
         if self._search.watch.over:
-            # The split had no time to price its routes, so the tour's own routes stand.
+            # The split had no time to evaluate its routes, so the tour's own routes stand.
             self._search.judge(plan[None])
         self._admit(np.vstack(tours), np.concatenate(costs))
 

@@ -1,7 +1,7 @@
-"""Prins's split of a giant tour into routes, as a shortest path whose arcs are priced lazily.
+"""Prins's split of a giant tour into routes, as a shortest path with lazily evaluated arcs.
 
-Every route starts at its lower bound. A round finds the shortest path and prices its routes, and
-a path that was priced already is the optimal split.
+Every route starts at its lower bound. A round finds the shortest path and evaluates its routes,
+and a path that was evaluated already is the optimal split.
 """
 
 import math
@@ -13,28 +13,26 @@ from evrp_cli.algorithms.baselines.coding import (
     SEPARATOR,
     WORK_PER_CALL,
     Coding,
+    cost_of_genes,
     judge,
-    route_price,
 )
 from evrp_cli.algorithms.baselines.search import Search
-from evrp_cli.engine.compiling.jit import Array, entry, kernel, kernel_matrix
-from evrp_cli.engine.route.slots import TOLERANCE
+from evrp_cli.engine.compiling.jit import Array, entry, kernel
+from evrp_cli.engine.route.screen import go_to, leave_depot
 
 # Traffic and stations leave the bounds too loose to wait for the proof every time.
 ROUNDS = 6
 
 
 class Graph(NamedTuple):
-    """`prices[start, size]` is a route's bound or, once `priced`, its cost, to `longest[start]`.
+    """`costs[start, size]` is a route's bound or, once `known`, its cost, to `longest[start]`.
 
     `to_go` and `step` are the cost of the rest of the tour and the size of its first route, by
     the vehicles left; row 0 is for any number. `path` has the sizes of the routes last chosen.
     """
 
-    legs: Array
-    route_cost: float
-    prices: Array
-    priced: Array
+    costs: Array
+    known: Array
     longest: Array
     to_go: Array
     step: Array
@@ -45,25 +43,21 @@ class Graph(NamedTuple):
 @kernel
 def _bound_routes(coding: Coding, graph: Graph, tour: Array) -> int:
     """Bound each route that keeps the load and the windows, and count them."""
-    rules, depot, count = coding.rules[0], coding.sites[0], 0
+    screen, count = coding.screen, 0
     for start in range(len(tour)):
-        here, clock, load, cost, size = 0, depot.ready, 0.0, graph.route_cost, 0
+        walk, size = leave_depot(screen), 0
         while start + size < len(tour):
-            gene = int(tour[start + size])
-            site = coding.sites[gene]
-            clock += coding.minutes[here, gene]
-            load += site.demand
-            cost += graph.legs[here, gene]
-            if clock > site.due + TOLERANCE or load > rules.capacity + TOLERANCE:
+            walk, allowed = go_to(screen, walk, np.int64(tour[start + size]))
+            if not allowed:
                 break
-            here, clock, size = gene, max(clock, site.ready) + site.service, size + 1
-            late = clock + coding.minutes[here, 0] > depot.due + TOLERANCE
-            graph.prices[start, size] = math.inf if late else cost + graph.legs[here, 0]
-            graph.priced[start, size] = False
+            size += 1
+            home, in_time = go_to(screen, walk, 0)
+            graph.costs[start, size] = home.bound if in_time else math.inf
+            graph.known[start, size] = False
         # Passing over a customer whom no route serves alone keeps a path open.
-        passed_over = rules.unserved_weight - rules.vehicle_weight
-        graph.prices[start, 1] = min(coding.sites[tour[start]].alone, passed_over)
-        graph.priced[start, 1] = True
+        passed_over = coding.penalties.unserved - coding.penalties.vehicle
+        graph.costs[start, 1] = min(screen.sites[tour[start]].alone, passed_over)
+        graph.known[start, 1] = True
         graph.longest[start] = max(size, 1)
         count += size
     return count
@@ -78,7 +72,7 @@ def _shortest_path(graph: Graph, weight: float, vehicles: int) -> int:
         for start in range(end - 1, -1, -1):
             least, chosen = math.inf, 0
             for size in range(end - start if left == 1 else 1, graph.longest[start] + 1):
-                cost = graph.prices[start, size] + after[start + size]
+                cost = graph.costs[start, size] + after[start + size]
                 if cost < least:
                     least, chosen = cost, size
             graph.to_go[left, start], graph.step[left, start] = least + weight, chosen
@@ -93,12 +87,12 @@ def _shortest_path(graph: Graph, weight: float, vehicles: int) -> int:
 @kernel
 def _path_for_fleet(coding: Coding, graph: Graph) -> int:
     """The shortest path that the fleet can drive or, failing that, the one of fewest routes."""
-    rules = coding.rules[0]
-    count = _shortest_path(graph, rules.vehicle_weight, 0)
+    rules, penalties = coding.rules[0], coding.penalties
+    count = _shortest_path(graph, penalties.vehicle, 0)
     if count > rules.max_vehicles:
-        count = _shortest_path(graph, rules.unserved_weight, 0)
+        count = _shortest_path(graph, penalties.unserved, 0)
         if count < rules.max_vehicles:
-            count = _shortest_path(graph, rules.vehicle_weight, rules.max_vehicles)
+            count = _shortest_path(graph, penalties.vehicle, rules.max_vehicles)
     return count
 
 
@@ -108,18 +102,18 @@ def _split(tables: Any, coding: Coding, graph: Graph, tour: Array, rounds: int) 
     for _ in range(rounds):
         tables.work[0] += routes // 2
         count = _path_for_fleet(coding, graph)
-        start, bound = 0, count * coding.rules[0].vehicle_weight
+        start, bound = 0, count * coding.penalties.vehicle
         for size in graph.path[:count]:
-            bound += graph.prices[start, size]
+            bound += graph.costs[start, size]
             start += size
         if bound >= best:
             break
         start, proven = 0, True
         for index in range(count):
             size = graph.path[index]
-            if not graph.priced[start, size]:
-                graph.prices[start, size] = route_price(tables, coding, tour[start : start + size])
-                graph.priced[start, size], proven = True, False
+            if not graph.known[start, size]:
+                graph.costs[start, size] = cost_of_genes(tables, coding, tour[start : start + size])
+                graph.known[start, size], proven = True, False
             for position in range(start, start + size):
                 graph.genes[position + index] = tour[position]
             start += size
@@ -149,12 +143,10 @@ class Splitter:
 
     def __init__(self, search: Search, rounds: int = ROUNDS) -> None:
         self._search, self._rounds = search, rounds
-        bounds, count = search.evaluator.bounds, len(search.problem.customers)
+        count = len(search.problem.customers)
         fleet = int(search.coding.rules[0].max_vehicles)
         by_vehicles = (fleet + 1 if fleet < count else 1, count + 1)
         self._graph = Graph(
-            kernel_matrix(bounds.cost),
-            float(bounds.route_cost),
             np.zeros((count, count + 1)),
             np.zeros((count, count + 1), np.bool_),
             np.zeros(count, np.int64),

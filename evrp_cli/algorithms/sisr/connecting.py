@@ -11,8 +11,8 @@ from dataclasses import replace
 import numpy as np
 
 from evrp_cli.algorithms.monitor import Monitor
+from evrp_cli.algorithms.sisr.controller import Controller
 from evrp_cli.algorithms.sisr.rounds import Rounds
-from evrp_cli.algorithms.sisr.run import Run
 from evrp_cli.engine.evaluator import Evaluator
 from evrp_cli.engine.evaluators.choice import evaluators_for
 from evrp_cli.model.fleet import FleetProblem
@@ -40,13 +40,13 @@ def connecting_routes(
     budget.stop_requested = lambda: (
         monitor.stop_requested() or any(each.objective < toll for each in budget.convergence[-1:])
     )
-    run = Run(bridged, evaluators_for(bridged), settings, budget)
+    control = Controller(bridged, evaluators_for(bridged), settings, budget)
     budget.start()
-    Rounds(run, settings.seed).spend_budget()
+    Rounds(control, settings.seed).spend_budget()
     monitor.head_start += budget.seconds
     return tuple(
         tour._replace(vehicle_type=vehicle_type)
-        for order, _, vehicle_type in run.best_routes()
+        for order, _, vehicle_type in control.best_routes()
         if (tour := evaluators[vehicle_type].tour(order))
     )
 
@@ -58,7 +58,7 @@ def _needs_company(problem: Problem) -> bool:
 
 
 def _bridged(problem: Problem, toll: float) -> Problem:
-    """A bridge takes no time and no energy. Under traffic, roads are driven at their fastest."""
+    """The problem with bridges, which take no time or energy, and traffic at its fastest."""
     missing, kwh = np.isinf(problem.km), problem.kwh
     if problem.traffic:
         kwh = kwh + max(problem.traffic.kwh_per_km) * np.where(missing, 0.0, problem.km)

@@ -1,11 +1,13 @@
 """Making a plan: inserting every customer, then removing vehicles."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from evrp_cli.algorithms.sisr.controller import Controller, CostedRoute
 from evrp_cli.algorithms.sisr.haste import finish_in_haste
-from evrp_cli.algorithms.sisr.run import PricedRoute, Run
+from evrp_cli.model.load import fewest_routes, own_peaks
 
 # In mean costs of a leg.
 _TEMPERATURE = 1.0
@@ -13,79 +15,80 @@ _PENALTY = 10.0
 _PENALTY_STEP = 0.01
 
 
-def given_routes(run: Run) -> list[PricedRoute]:
+def given_routes(control: Controller) -> list[CostedRoute]:
     """The initial plan's routes, as far as the fleet goes."""
-    customers = run.problem.customers
-    return run.within_counts(
-        PricedRoute(
+    customers = control.problem.customers
+    return control.within_counts(
+        CostedRoute(
             tuple(each.site for each in tour.visits if each.site in customers),
             tour.objective,
             tour.vehicle_type,
         )
-        for tour in run.monitor.initial
+        for tour in control.monitor.initial
     )
 
 
-def construct(run: Run, routes: Sequence[PricedRoute] = ()) -> None:
+def construct(control: Controller, routes: Sequence[CostedRoute] = ()) -> None:
     """Insert every customer that the routes leave out; in haste after half of the time left."""
-    monitor = run.monitor
-    run.status.most_routes = run.largest_fleet
-    run.load(routes)
-    run.search.sites.penalty = run.prohibitive
-    run.watch.set(min(0.0, monitor.seconds - (monitor.time_limit or 0.0)) / 2)
-    run.advance(1)
-    cut_short = run.watch.over
-    run.watch.set(0.0)
-    if cut_short and (run.status.best_unserved > 0 or not monitor.finished()):
-        finish_in_haste(run)
+    monitor = control.monitor
+    control.phase.most_routes = control.largest_fleet
+    control.start_from(routes)
+    control.search.sites.penalty = control.prohibitive
+    control.watch.set(min(0.0, monitor.seconds - (monitor.time_limit or 0.0)) / 2)
+    control.advance(1)
+    cut_short = control.watch.over
+    control.watch.set(0.0)
+    if cut_short and (control.best.unserved > 0 or not monitor.finished()):
+        finish_in_haste(control)
 
 
 class Reduction(NamedTuple):
     """The whole plan with the fewest routes, if any, and how many the last try left out."""
 
-    routes: list[PricedRoute]
+    routes: list[CostedRoute]
     left_out: int
 
 
-def set_penalties(run: Run, penalty: float, step: float) -> None:
-    """Both are in mean costs of a leg. Leaving a load out must not pay for a smaller vehicle."""
-    scale, sites = run.leg_cost(), run.search.sites
-    sites.penalty, run.status.penalty_step = penalty * scale, step * scale
-    if run.status.mixed and sites.demand.any():
-        sites.penalty += run.status.cost * sites.demand / sites.demand.sum()
+def set_penalties(control: Controller, penalty: float, step: float) -> None:
+    """Set the penalty for an unserved customer, and its growth, in mean costs of a leg."""
+    scale, sites = control.leg_cost(), control.search.sites
+    sites.penalty, control.phase.penalty_step = penalty * scale, step * scale
+    # Leaving a load out must not pay for a smaller vehicle.
+    if control.traits.mixed and (kg := np.array(own_peaks(control.problem))).any():
+        sites.penalty += control.plan.cost * kg / kg.sum()
 
 
-def reduce_fleet(run: Run, share: float, fewest: int) -> Reduction:
+def reduce_fleet(control: Controller, share: float, fewest: int) -> Reduction:
     """Serve everyone and then drop route after route down to `fewest`.
 
     An attempt that stalls ends the sooner, the more customers it still leaves out. `share` is the
     most of the budget to spend.
     """
-    status, monitor, types = run.status, run.monitor, run.types
-    fewest = max(1, fewest, math.ceil(run.search.sites.demand.sum() / types.capacity.max()))
-    status.temperature = _TEMPERATURE * run.leg_cost()
-    set_penalties(run, _PENALTY, _PENALTY_STEP)
-    penalties = run.search.sites.penalty.copy()
-    status.stop_when_complete, status.fewest_unserved = True, status.unserved
-    smallest, end, improved = list[PricedRoute](), monitor.progress + share, monitor.progress
+    monitor, phase, plan = control.monitor, control.phase, control.plan
+    fewest = max(1, fewest, fewest_routes(control.problem, control.types.capacity.max()))
+    phase.temperature = _TEMPERATURE * control.leg_cost()
+    set_penalties(control, _PENALTY, _PENALTY_STEP)
+    penalties = control.search.sites.penalty.copy()
+    phase.stop_when_complete, phase.fewest_unserved = True, plan.unserved
+    smallest, end, improved = list[CostedRoute](), monitor.progress + share, monitor.progress
     while not monitor.finished() and monitor.progress < end:
-        if status.unserved == 0:
-            smallest = run.current_routes()
-            if status.vehicles <= fewest:
+        if plan.unserved == 0:
+            smallest = control.current_routes()
+            if plan.vehicles <= fewest:
                 break
             # By cost, a fleet that is smaller only because its vehicles are larger is no gain.
-            status.retyping = status.mixed and status.vehicles_first
-            status.most_routes = len(smallest) - 1
-            run.load(sorted(smallest, key=lambda route: len(route.order))[1:])
-            run.search.sites.penalty = penalties
-            status.fewest_unserved, improved = status.unserved, monitor.progress
-        left_out = status.fewest_unserved
+            phase.retyping = control.traits.mixed and control.traits.vehicles_first
+            phase.most_routes = len(smallest) - 1
+            control.start_from(sorted(smallest, key=lambda route: len(route.order))[1:])
+            control.search.sites.penalty = penalties
+            phase.fewest_unserved, improved = plan.unserved, monitor.progress
+        left_out = phase.fewest_unserved
         if monitor.progress - improved > share / left_out**1.3:
             break
-        run.advance()
-        if status.fewest_unserved < left_out:
+        control.advance()
+        if phase.fewest_unserved < left_out:
             improved = monitor.progress
-    status.stop_when_complete, status.retyping = False, status.mixed
-    if status.unserved == 0:
-        smallest = run.current_routes()
-    return Reduction(smallest, int(status.fewest_unserved))
+    phase.stop_when_complete, phase.retyping = False, control.traits.mixed
+    if plan.unserved == 0:
+        smallest = control.current_routes()
+    return Reduction(smallest, int(phase.fewest_unserved))

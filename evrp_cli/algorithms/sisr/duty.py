@@ -23,7 +23,7 @@ def within_duty(
     )
     vehicle, site = search.vehicles.types[route.type], search.sites[customer]
     minutes = search.arcs.minutes[vehicle.time_layer]
-    if not route.timed:
+    if not route.duties_known:
         _work_out(route, slots, duties, search.sites, minutes)
     before = duties[gap].busy + into
     old_arc = minutes[slots[gap].site, slots[gap + 1].site]
@@ -31,7 +31,7 @@ def within_duty(
     latest = min(site.due, slots[gap + 1].latest - onward - site.service)
     leaves = min(duties[gap].leave_by, latest - before)
     ends = max(max(slots[gap].earliest + into, site.ready) + after, duties[gap + 1].ends)
-    return bool(max(before + after, ends - leaves) <= vehicle.longest + TOLERANCE)
+    return bool(max(before + after, ends - leaves) <= vehicle.max_duty + TOLERANCE)
 
 
 @kernel
@@ -49,4 +49,4 @@ def _work_out(
         site = sites[slots[position].site]
         rest = site.service + duties[end].busy - duties[position].busy
         duties[position].ends = max(duties[position + 1].ends, site.ready + rest)
-    route.timed = True
+    route.duties_known = True

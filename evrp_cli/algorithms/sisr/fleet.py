@@ -1,14 +1,21 @@
 """Changing routes, and undoing the changes."""
 
+from typing import Any
+
 import numpy as np
 
 from evrp_cli.algorithms.sisr.state import UNSERVED, Fleet, RouteList, Search
 from evrp_cli.algorithms.sisr.vehicles import Arcs, Vehicles
 from evrp_cli.engine.compiling.jit import Records, entry, inlined, kernel
 from evrp_cli.engine.compiling.pointers import by_reference
+from evrp_cli.engine.route.cost import cost_of_slots
+from evrp_cli.engine.route.load import fits, join, no_load, store
 from evrp_cli.engine.route.slots import TOLERANCE, arc_signature
+from evrp_cli.model.objective import score
 
 _LEAST_GAIN = 1e-7
+
+_score = inlined(score)
 
 
 @kernel
@@ -21,12 +28,12 @@ def _refresh(
     slots[0].site = slots[end].site = vehicle.depot
     slots[0].earliest, slots[end].latest = vehicle.ready, vehicle.due
     slots[0].bound, slots[0].signature = vehicle.price, np.uint64(0)
-    load, on_time = 0.0, True
+    load, on_time = no_load(), True
     for position in range(1, end + 1):
         previous, slot = slots[position - 1], slots[position]
         site = sites[slot.site]
         site.route = index
-        load += site.demand
+        load = join(load, site.load)
         arrival = previous.earliest + minutes[previous.site, slot.site]
         on_time &= arrival <= (site.due if position < end else vehicle.due) + TOLERANCE
         slot.earliest = max(arrival, site.ready) + site.service
@@ -38,11 +45,12 @@ def _refresh(
         site = sites[slot.site]
         leave_by = following.latest - minutes[slot.site, following.site]
         slot.latest = min(site.due, leave_by - site.service)
-    for position in range(1, end if status.mixed else 1):
+    for position in range(1, end if status.traits.mixed else 1):
         on_time &= not vehicles.barred[route.type, slots[position].site]
-    route.load, route.timed = load, False
-    status.work += end
-    return route.length == 0 or (on_time and load <= vehicle.capacity)
+    store(route.load, load)
+    route.duties_known = False
+    status.effort.work += end
+    return route.length == 0 or (on_time and fits(load, vehicle.capacity))
 
 
 @inlined
@@ -51,6 +59,18 @@ def refresh(search: Search, index: int) -> bool:
     return _refresh(
         search.fleet, search.arcs, search.vehicles, search.sites, search.status[0], index
     )
+
+
+@inlined
+def cost_with(
+    search: Search, tables: Any, index: int, gap: int, customer: int, limit: float
+) -> float:
+    """A route's cost with `customer` (0 for none) after slot `gap`; maybe infinite past `limit`."""
+    route, slots = search.fleet.routes[index], search.fleet.slots[index]
+    if customer == 0 and route.length <= 1:
+        return float(search.vehicles.alone[route.type, slots[1].site]) if route.length else 0.0
+    search.status[0].effort.work += 3
+    return cost_of_slots(tables, search.memo, route, slots, gap, customer, limit, search.order)
 
 
 @inlined
@@ -63,8 +83,8 @@ def touch(fleet: Fleet, status: Records, index: int) -> None:
     for position in range(route.length + 2):
         fleet.saved_slots[index, position] = fleet.slots[index, position]
     route.touched = True
-    fleet.touched[status.touched] = index
-    status.touched += 1
+    fleet.touched[status.iteration.touched] = index
+    status.iteration.touched += 1
 
 
 @inlined
@@ -74,7 +94,7 @@ def empty_route(search: Search, vehicle_type: int) -> int:
     index = 0
     while fleet.routes[index].length > 0:
         index += 1
-    status.route_rows = max(status.route_rows, index + 1)
+    status.plan.route_rows = max(status.plan.route_rows, index + 1)
     touch(fleet, status, index)
     fleet.routes[index].type = vehicle_type
     refresh(search, index)
@@ -85,7 +105,7 @@ def empty_route(search: Search, vehicle_type: int) -> int:
 def count_route(search: Search, route: Records, change: int) -> None:
     """Add a route to the vehicles in use, or take it off; an empty one uses none."""
     change *= route.length > 0
-    search.status[0].vehicles += change
+    search.status[0].plan.vehicles += change
     search.vehicles.types[route.type].free -= change
 
 
@@ -111,14 +131,14 @@ def insert(search: Search, index: int, gap: int, customer: int) -> None:
     new.bound, new.signature = previous.bound + scale * into, previous.signature + arriving
     route.length += 1
     count_route(search, route, int(route.length == 1))
-    route.load += sites[customer].demand
-    route.gap, route.timed = gap, False
+    store(route.load, join(route.load, sites[customer].load))
+    route.gap, route.duties_known = gap, False
     sites[customer].route = index
     for position in range(gap + 1, route.length + 1):
         previous, slot = slots[position - 1], slots[position]
         arrival = previous.earliest + minutes[previous.site, slot.site]
         earliest = max(arrival, sites[slot.site].ready) + sites[slot.site].service
-        if not status.timed or (earliest == slot.earliest and position > gap + 1):
+        if not status.traits.timed or (earliest == slot.earliest and position > gap + 1):
             break
         slot.earliest = earliest
     for position in range(gap + 1, 0, -1):
@@ -134,23 +154,23 @@ def insert(search: Search, index: int, gap: int, customer: int) -> None:
 def undo(search: Search) -> None:
     """Return to the plan from before the iteration."""
     status, fleet = search.status[0], search.fleet
-    for index in fleet.touched[: status.touched]:
+    for index in fleet.touched[: status.iteration.touched]:
         saved = fleet.saved_routes[index]
         count_route(search, fleet.routes[index], -1)
         count_route(search, saved, 1)
         fleet.routes[index] = saved
-        fleet.routes[index].timed = False
+        fleet.routes[index].duties_known = False
         for position in range(saved.length + 2):
             fleet.slots[index, position] = fleet.saved_slots[index, position]
             search.sites[fleet.slots[index, position].site].route = index
-    for customer in search.unserved[: status.unserved]:
+    for customer in search.unserved[: status.plan.unserved]:
         search.sites[customer].route = UNSERVED
 
 
 @kernel
 def _store_plan(status: Records, fleet: Fleet, target: RouteList) -> int:
     count = start = 0
-    for index in range(status.route_rows):
+    for index in range(status.plan.route_rows):
         route, stored = fleet.routes[index], target.routes[count]
         if route.length > 0:
             stored.start, stored.length, stored.cost = start, route.length, route.cost
@@ -164,35 +184,31 @@ def _store_plan(status: Records, fleet: Fleet, target: RouteList) -> int:
 
 @inlined
 def note_if_best(status: Records, fleet: Fleet, best: RouteList, round_best: RouteList) -> None:
-    """Keep the current plan if it beats the best: in customers served, then by the objective."""
-    if status.unserved == 0 and status.cost < status.round_cost - _LEAST_GAIN:
-        status.round_cost = status.cost
-        status.round_vehicles = _store_plan(status, fleet, round_best)
-    if status.unserved != status.best_unserved:
-        better = status.unserved < status.best_unserved
-    elif status.vehicles_first and status.vehicles != status.best_vehicles:
-        better = status.vehicles < status.best_vehicles
-    else:
-        better = status.cost < status.best_cost - _LEAST_GAIN
-    if better:
-        status.best_cost, status.best_unserved = status.cost, status.unserved
-        status.best_vehicles = _store_plan(status, fleet, best)
+    """Keep the current plan if it beats the best, or the best of this round."""
+    plan, record, vehicles_first = status.plan, status.best, status.traits.vehicles_first
+    if plan.unserved == 0 and plan.cost < status.round_best.cost - _LEAST_GAIN:
+        status.round_best.cost = plan.cost
+        status.round_best.vehicles = _store_plan(status, fleet, round_best)
+    to_beat = _score(vehicles_first, record.vehicles, record.cost - _LEAST_GAIN, record.unserved)
+    if _score(vehicles_first, plan.vehicles, plan.cost, plan.unserved) < to_beat:
+        record.cost, record.unserved = plan.cost, plan.unserved
+        record.vehicles = _store_plan(status, fleet, best)
 
 
 @entry
-def load_routes(whole: Search, source: RouteList) -> None:
+def set_routes(whole: Search, source: RouteList) -> None:
     """Begin a round from these routes; customers on none of them are unserved."""
     search = by_reference(whole)
     status, fleet, sites = search.status[0], search.fleet, search.sites
     for customer in range(len(sites)):
         sites[customer].route = UNSERVED
-    for index in range(status.route_rows):
+    for index in range(status.plan.route_rows):
         fleet.routes[index].length, fleet.routes[index].cost = 0, 0.0
         fleet.slots[index, 1].site = 0
-    status.route_rows, status.vehicles = len(source.routes), 0
+    status.plan.route_rows, status.plan.vehicles = len(source.routes), 0
     for vehicle in search.vehicles.types:
         vehicle.free = vehicle.count
-    status.cost, status.unserved = 0.0, 0
+    status.plan.cost, status.plan.unserved = 0.0, 0
     for index in range(len(source.routes)):
         stored = source.routes[index]
         fleet.routes[index].length, fleet.routes[index].cost = stored.length, stored.cost
@@ -201,9 +217,9 @@ def load_routes(whole: Search, source: RouteList) -> None:
         for offset in range(stored.length):
             fleet.slots[index, offset + 1].site = source.sites[stored.start + offset]
         refresh(search, index)
-        status.cost += stored.cost
-    for customer in range(status.first_customer, len(sites)):
+        status.plan.cost += stored.cost
+    for customer in range(status.traits.first_customer, len(sites)):
         if sites[customer].route == UNSERVED:
-            search.unserved[status.unserved] = customer
-            status.unserved += 1
+            search.unserved[status.plan.unserved] = customer
+            status.plan.unserved += 1
     note_if_best(status, fleet, search.best, search.round_best)

@@ -1,27 +1,27 @@
 """The compiled loop: ruin, recreate, and accept or undo.
 
-An iteration prices either every insertion with the evaluator, or estimates them by the bounds
-and prices only the finished routes. Whichever has lately changed the plan more for its work gets
-more of the work.
+An iteration either evaluates every insertion, or estimates them by the bounds and evaluates only
+the finished routes. Whichever has lately changed the plan more for its work gets more of the work.
 """
 
 import math
 from typing import Any
 
-from evrp_cli.algorithms.sisr.fleet import note_if_best, undo
-from evrp_cli.algorithms.sisr.pricing import price
+from evrp_cli.algorithms.sisr.fleet import cost_with, note_if_best, undo
 from evrp_cli.algorithms.sisr.recreate import recreate
-from evrp_cli.algorithms.sisr.retyping import NO_TYPE, settle_types
+from evrp_cli.algorithms.sisr.retyping import settle_types
 from evrp_cli.algorithms.sisr.ruin import ruin
 from evrp_cli.algorithms.sisr.state import Search
+from evrp_cli.algorithms.sisr.status import NO_TYPE
 from evrp_cli.engine.compiling.jit import Records, entry, inlined
 from evrp_cli.engine.compiling.pointers import by_reference
 from evrp_cli.engine.randomness import uniform
 
 _LEAST_WORK_SHARE = 0.1
-# With few customers there is time for the moves that only exact prices find.
+# With few customers there is time for the moves that only exact costs find.
 _SMALL_ESTIMATED_SHARE = 0.2
-_TRUST = 0.9
+# In a large plan, `station_share` is drawn below this while estimating, and otherwise above.
+_STATION_SHARE = 0.9
 _WORK_MEMORY = 2e7
 _LEAST_CHANGE = 1e-7
 
@@ -31,27 +31,28 @@ def iterate(whole: Search, tables: Any, iterations: int, work: int) -> int:
     """Run until either allowance is spent; return the number of iterations done."""
     search = by_reference(whole)
     status = search.status[0]
-    stop = status.work + tables.work[0] + work
+    phase, plan, iteration, effort = status.phase, status.plan, status.iteration, status.effort
+    stop = effort.work + tables.work[0] + work
     for done in range(iterations):
-        before = status.work + tables.work[0]
-        if before >= stop or (status.stop_when_complete and status.unserved == 0):
+        before = effort.work + tables.work[0]
+        if before >= stop or (phase.stop_when_complete and plan.unserved == 0):
             return done
         _begin(search)
         accepted = ruin(search)
         for rebuilding in (True, False):
-            if accepted and (rebuilding or status.estimating):
-                accepted = _price_touched(search, tables, rebuilding and status.estimating)
+            if accepted and (rebuilding or iteration.estimating):
+                accepted = _evaluate_touched(search, tables, rebuilding and iteration.estimating)
             if accepted and rebuilding:
                 accepted = recreate(search, tables)
-        if accepted and status.retyping and abs(status.total - status.cost) > _LEAST_CHANGE:
+        if accepted and phase.retyping and abs(iteration.total - plan.cost) > _LEAST_CHANGE:
             settle_types(search, tables)
         changed = accepted and _accept(search)
         if not accepted:
             undo(search)
-        for customer in search.unserved[: status.unserved]:
-            search.sites[customer].penalty += status.penalty_step
-        status.work += 20
-        _credit_mode(status, status.work + tables.work[0] - before, changed)
+        for customer in search.unserved[: plan.unserved]:
+            search.sites[customer].penalty += phase.penalty_step
+        effort.work += 20
+        _credit_mode(status, effort.work + tables.work[0] - before, changed)
     return iterations
 
 
@@ -59,73 +60,77 @@ def iterate(whole: Search, tables: Any, iterations: int, work: int) -> int:
 def _begin(search: Search) -> None:
     """Draw the annealing threshold in advance, so that a hopeless iteration can be dropped."""
     status = search.status[0]
-    status.total, status.growing, status.opening = status.cost, False, NO_TYPE
-    status.threshold = status.cost - status.temperature * math.log(1.0 - uniform(search.random))
-    status.touched, status.waiting, status.left_out = 0, status.unserved, 0
-    for waiting in range(status.unserved):
+    traits, plan, iteration, effort = status.traits, status.plan, status.iteration, status.effort
+    iteration.total, iteration.growing, iteration.opening = plan.cost, False, NO_TYPE
+    allowance = -status.phase.temperature * math.log(1.0 - uniform(search.random))
+    iteration.threshold = plan.cost + allowance
+    iteration.touched, iteration.waiting, iteration.left_out = 0, plan.unserved, 0
+    for waiting in range(plan.unserved):
         search.removed[waiting].site = search.unserved[waiting]
-        status.threshold += search.sites[search.unserved[waiting]].penalty
-    estimated = (status.estimated_gains / status.estimated_work) ** 2
-    exact = (status.exact_gains / status.exact_work) ** 2
-    most = _SMALL_ESTIMATED_SHARE if status.small else 1.0 - _LEAST_WORK_SHARE
+        iteration.threshold += search.sites[search.unserved[waiting]].penalty
+    estimated = (effort.estimated_gains / effort.estimated_work) ** 2
+    exact = (effort.exact_gains / effort.exact_work) ** 2
+    most = _SMALL_ESTIMATED_SHARE if traits.small else 1.0 - _LEAST_WORK_SHARE
     share = min(max(estimated / (estimated + exact), _LEAST_WORK_SHARE), most)
-    behind = status.estimated_work < share * (status.estimated_work + status.exact_work)
-    status.estimating = status.exact_bounds or (behind and status.vehicles > 0)
-    if status.large and not status.exact_bounds:
-        low, high = (0.0, _TRUST) if status.estimating else (_TRUST, 1.0)
-        status.trust = low + (high - low) * uniform(search.random)
+    behind = effort.estimated_work < share * (effort.estimated_work + effort.exact_work)
+    iteration.estimating = traits.exact_bounds or (behind and plan.vehicles > 0)
+    if traits.large and not traits.exact_bounds:
+        low, high = (0.0, _STATION_SHARE) if iteration.estimating else (_STATION_SHARE, 1.0)
+        iteration.station_share = low + (high - low) * uniform(search.random)
 
 
 @inlined
 def _credit_mode(status: Records, work: int, changed: bool) -> None:
-    if status.estimating:
-        status.estimated_work += work
-        status.estimated_gains += changed
+    effort = status.effort
+    if status.iteration.estimating:
+        effort.estimated_work += work
+        effort.estimated_gains += changed
     else:
-        status.exact_work += work
-        status.exact_gains += changed
-    if status.estimated_work + status.exact_work > _WORK_MEMORY:
-        status.estimated_work = status.estimated_work / 2 + 1
-        status.exact_work = status.exact_work / 2 + 1
-        status.estimated_gains = status.estimated_gains / 2 + 0.5
-        status.exact_gains = status.exact_gains / 2 + 0.5
+        effort.exact_work += work
+        effort.exact_gains += changed
+    if effort.estimated_work + effort.exact_work > _WORK_MEMORY:
+        effort.estimated_work = effort.estimated_work / 2 + 1
+        effort.exact_work = effort.exact_work / 2 + 1
+        effort.estimated_gains = effort.estimated_gains / 2 + 0.5
+        effort.exact_gains = effort.exact_gains / 2 + 0.5
 
 
 @inlined
-def _price_touched(search: Search, tables: Any, by_bounds: bool) -> bool:
+def _evaluate_touched(search: Search, tables: Any, by_bounds: bool) -> bool:
     """Give each touched route its cost, or its bound; say whether the threshold still holds."""
-    status, fleet = search.status[0], search.fleet
-    for index in fleet.touched[: status.touched]:
+    status, iteration, fleet = search.status[0], search.status[0].iteration, search.fleet
+    for index in fleet.touched[: iteration.touched]:
         route, saved = fleet.routes[index], fleet.saved_routes[index]
         bound = fleet.slots[index, route.length + 1].bound if route.length > 0 else 0.0
         if by_bounds and route.length > 0 and saved.length > 0:
-            bound += status.trust * (saved.cost - fleet.saved_slots[index, saved.length + 1].bound)
-        status.total += bound - route.cost
+            stations = saved.cost - fleet.saved_slots[index, saved.length + 1].bound
+            bound += iteration.station_share * stations
+        iteration.total += bound - route.cost
         route.cost = bound
-    if by_bounds or status.exact_bounds:
-        return status.total <= status.threshold
-    for index in fleet.touched[: status.touched]:
-        if status.total > status.threshold:
+    if by_bounds or status.traits.exact_bounds:
+        return iteration.total <= iteration.threshold
+    for index in fleet.touched[: iteration.touched]:
+        if iteration.total > iteration.threshold:
             return False
         route = fleet.routes[index]
-        limit = route.cost + status.threshold - status.total
-        cost = price(search, tables, index, route.gap, 0, limit)
-        status.total += cost - route.cost
+        limit = route.cost + iteration.threshold - iteration.total
+        cost = cost_with(search, tables, index, route.gap, 0, limit)
+        iteration.total += cost - route.cost
         route.cost = cost
-    return status.total <= status.threshold
+    return iteration.total <= iteration.threshold
 
 
 @inlined
 def _accept(search: Search) -> bool:
     """Make the iteration's plan the current one; say whether it differs."""
-    status, fleet = search.status[0], search.fleet
-    for waiting in range(status.left_out):
+    status, plan, fleet = search.status[0], search.status[0].plan, search.fleet
+    for waiting in range(status.iteration.left_out):
         search.unserved[waiting] = search.left_out[waiting]
-    status.unserved = status.left_out
-    status.fewest_unserved = min(status.fewest_unserved, status.unserved)
-    before, status.cost = status.cost, 0.0
-    for index in range(status.route_rows):
+    plan.unserved = status.iteration.left_out
+    status.phase.fewest_unserved = min(status.phase.fewest_unserved, plan.unserved)
+    before, plan.cost = plan.cost, 0.0
+    for index in range(plan.route_rows):
         fleet.routes[index].touched = False
-        status.cost += fleet.routes[index].cost
+        plan.cost += fleet.routes[index].cost
     note_if_best(status, fleet, search.best, search.round_best)
-    return bool(abs(status.cost - before) > _LEAST_CHANGE)
+    return bool(abs(plan.cost - before) > _LEAST_CHANGE)

@@ -8,56 +8,59 @@ customer, or an `opening` type drawn at random. An accepted route takes the chea
 import math
 from typing import Any
 
-from evrp_cli.algorithms.sisr.fleet import count_route, refresh, touch
-from evrp_cli.algorithms.sisr.pricing import price
-from evrp_cli.algorithms.sisr.state import Search
-from evrp_cli.engine.compiling.jit import Records, inlined
+from evrp_cli.algorithms.sisr.fleet import cost_with, count_route, refresh, touch
+from evrp_cli.algorithms.sisr.state import RETYPE, SETTLE, Search
+from evrp_cli.algorithms.sisr.status import NO_TYPE
+from evrp_cli.engine.compiling.jit import Records, entry, inlined
+from evrp_cli.engine.compiling.pointers import ByAddress
 from evrp_cli.engine.randomness import below, uniform
+from evrp_cli.engine.route.load import fits, join, no_load
+from evrp_cli.model.load import Load
 
-NO_TYPE = -1
 _GROWING_SHARE = 0.3
 _RANDOM_SHARE = 0.3
 
 
-@inlined
-def retype_ruined(search: Search) -> None:
+@entry
+def _retype_ruined(search: Search) -> float:
     """Choose the types of the touched routes, which are not counted and must be refreshed."""
-    status, fleet, types = search.status[0], search.fleet, search.vehicles.types
+    iteration, fleet, types = search.status[0].iteration, search.fleet, search.vehicles.types
     rule = uniform(search.random)
-    status.growing = status.estimating and rule < _GROWING_SHARE
+    iteration.growing = iteration.estimating and rule < _GROWING_SHARE
     if rule > 1.0 - _RANDOM_SHARE:
-        status.opening = below(search.random, len(types))
-    ruined = status.touched
+        iteration.opening = below(search.random, len(types))
+    ruined = iteration.touched
     for index in fleet.touched[:ruined]:
         route = fleet.routes[index]
         wanted = route.type
         if rule > 1.0 - _RANDOM_SHARE and below(search.random, ruined + 1) < 2:
             wanted = below(search.random, len(types))
-        route.load = 0.0
+        load = no_load()
         for slot in fleet.slots[index][1 : route.length + 1]:
-            route.load += search.sites[slot.site].demand
-        if route.load > types[wanted].capacity:
+            load = join(load, search.sites[slot.site].load)
+        if not fits(load, types[wanted].capacity):
             wanted = route.type
         if route.length > 0 and types[wanted].free <= 0 and wanted != route.type:
             _hand_over(search, wanted, route.type)
-        if status.growing or types[wanted].free <= 0 or route.load > types[wanted].capacity:
-            other, _ = cheapest_kin(search, route, _legs(search, index, route.type), route.load)
+        if iteration.growing or types[wanted].free <= 0 or not fits(load, types[wanted].capacity):
+            other, _ = cheapest_in_family(search, route, _legs(search, index, route.type), load)
             wanted = route.type if other == NO_TYPE else other
         route.type = wanted
         count_route(search, route, 1)
-    for index in fleet.touched[: status.touched]:
+    for index in fleet.touched[: iteration.touched]:
         count_route(search, fleet.routes[index], -1)
+    return 0.0
 
 
 @inlined
 def _hand_over(search: Search, wanted: int, given: int) -> None:
     """Free a vehicle of the wanted type by moving some untouched route to the given one."""
     status, fleet, types = search.status[0], search.fleet, search.vehicles.types
-    first = below(search.random, status.route_rows)
-    for turn in range(status.route_rows if types[given].free > 0 else 0):
-        index = (first + turn) % status.route_rows
+    first = below(search.random, status.plan.route_rows)
+    for turn in range(status.plan.route_rows if types[given].free > 0 else 0):
+        index = (first + turn) % status.plan.route_rows
         route = fleet.routes[index]
-        suits = route.type == wanted and route.load <= types[given].capacity
+        suits = route.type == wanted and fits(route.load, types[given].capacity)
         if suits and route.length > 0 and not route.touched:
             touch(fleet, status, index)
             count_route(search, route, -1)
@@ -67,22 +70,25 @@ def _hand_over(search: Search, wanted: int, given: int) -> None:
 
 
 @inlined
-def cheapest_kin(search: Search, route: Records, legs: float, load: float) -> tuple[int, float]:
-    """The cheapest free type of the route's kin for this load and legs, and how much dearer."""
+def cheapest_in_family(
+    search: Search, route: Records, legs: float, load: Load
+) -> tuple[int, float]:
+    """The cheapest free type of the route's family for this load and legs, and how much dearer."""
     types = search.vehicles.types
     own = types[route.type]
     best, least = NO_TYPE, math.inf
     for number in range(len(types)):
         other = types[number]
         dearer = other.price - own.price + (other.scale - own.scale) * legs
-        if other.kin == own.kin and other.free > 0 and load <= other.capacity and dearer < least:
+        suits = other.family == own.family and other.free > 0 and fits(load, other.capacity)
+        if suits and dearer < least:
             best, least = number, dearer
     return best, least
 
 
 @inlined
 def change_type(search: Search, index: int, vehicle_type: int) -> bool:
-    """Say whether the route's bounds allow the new type."""
+    """Give a route another type, and say whether its bounds allow that."""
     route = search.fleet.routes[index]
     count_route(search, route, -1)
     route.type = vehicle_type
@@ -90,11 +96,11 @@ def change_type(search: Search, index: int, vehicle_type: int) -> bool:
     return refresh(search, index)
 
 
-@inlined
-def settle_types(search: Search, tables: Any) -> None:
+@entry
+def _settle_types(search: Search, tables: Any) -> float:
     """Give each touched route the cheapest of the free types."""
     status, fleet, types = search.status[0], search.fleet, search.vehicles.types
-    for index in fleet.touched[: status.touched]:
+    for index in fleet.touched[: status.iteration.touched]:
         route = fleet.routes[index]
         best = own = route.type
         for number in range(len(types) + 1 if route.length > 0 else 0):
@@ -105,16 +111,17 @@ def settle_types(search: Search, tables: Any) -> None:
                 continue
             if change_type(search, index, best if last else number) and not last:
                 cost = fleet.slots[index, route.length + 1].bound
-                if not status.exact_bounds:
-                    cost = price(search, tables, index, route.gap, 0, route.cost)
+                if not status.traits.exact_bounds:
+                    cost = cost_with(search, tables, index, route.gap, 0, route.cost)
                 if cost < route.cost:
                     best, route.cost = number, cost
+    return 0.0
 
 
 @inlined
 def _may_be_cheaper(search: Search, index: int, vehicle_type: int) -> bool:
     route, vehicle = search.fleet.routes[index], search.vehicles.types[vehicle_type]
-    if vehicle.free <= 0 or route.load > vehicle.capacity:
+    if vehicle.free <= 0 or not fits(route.load, vehicle.capacity):
         return False
     return bool(vehicle.price + vehicle.scale * _legs(search, index, vehicle_type) < route.cost)
 
@@ -126,5 +133,10 @@ def _legs(search: Search, index: int, vehicle_type: int) -> float:
     cost, here, legs = search.arcs.cost[vehicle.layer], vehicle.depot, 0.0
     for slot in search.fleet.slots[index][1 : length + 1]:
         here, legs = slot.site, legs + cost[here, slot.site]
-    search.status[0].work += length // 2
+    search.status[0].effort.work += length // 2
     return float(legs + cost[here, vehicle.depot])
+
+
+RETYPE_RUINED = ByAddress(_retype_ruined, RETYPE, referenced=True)
+SETTLE_TYPES = ByAddress(_settle_types, SETTLE, referenced=True)
+retype_ruined, settle_types = RETYPE_RUINED.call, SETTLE_TYPES.call

@@ -16,39 +16,40 @@ _SPLIT_ROUTE_SHARE = 0.1
 def ruin(search: Search) -> bool:
     """Add customers to `search.removed`; say whether the routes that remain keep their bounds."""
     status, fleet, random = search.status[0], search.fleet, search.random
-    if status.vehicles == 0:
+    traits, settings, plan = status.traits, status.settings, status.plan
+    if plan.vehicles == 0:
         return True
-    served = status.customers - status.unserved
+    served = traits.customers - plan.unserved
     # In a large plan, shorter strings from more routes do better.
-    longest = min(max(1.0, status.longest_string / (1 + status.large)), served / status.vehicles)
-    strings = int(uniform(random) * max(1.0, 4.0 * status.removed / (1.0 + longest) - 1.0)) + 1
-    if status.unserved > 0 and uniform(random) < 0.5:
-        seed = search.unserved[below(random, status.unserved)]
+    longest = min(max(1.0, settings.longest_string / (1 + traits.large)), served / plan.vehicles)
+    strings = int(uniform(random) * max(1.0, 4.0 * settings.removed / (1.0 + longest) - 1.0)) + 1
+    if plan.unserved > 0 and uniform(random) < 0.5:
+        seed = search.unserved[below(random, plan.unserved)]
     else:
-        seed = status.first_customer + below(random, status.customers)
+        seed = traits.first_customer + below(random, traits.customers)
     for customer in search.neighbours[seed]:
         index = search.sites[customer].route
         if index == UNSERVED or fleet.routes[index].touched:
             continue
         touch(fleet, status, index)
         _remove_string(search, index, customer, longest)
-        if status.touched == strings:
+        if status.iteration.touched == strings:
             break
-    if status.touched > 0 and uniform(random) < status.tail_swap_share:
+    if status.iteration.touched > 0 and uniform(random) < settings.tail_swap_share:
         _swap_tails(search)
-    for index in fleet.touched[: status.touched]:
+    for index in fleet.touched[: status.iteration.touched]:
         count_route(search, fleet.saved_routes[index], -1)
-    if status.retyping:
+    if status.phase.retyping:
         retype_ruined(search)
     allowed = True
-    for index in fleet.touched[: status.touched]:
+    for index in fleet.touched[: status.iteration.touched]:
         route = fleet.routes[index]
-        fits = refresh(search, index)
+        in_bounds = refresh(search, index)
         if fleet.slots[index, route.length + 1].bound == math.inf:
             _remove_cut_off(search, index)
-            fits = refresh(search, index)
+            in_bounds = refresh(search, index)
         count_route(search, route, 1)
-        allowed &= fits & (search.vehicles.types[route.type].free >= 0)
+        allowed &= in_bounds & (search.vehicles.types[route.type].free >= 0)
     return allowed
 
 
@@ -74,8 +75,8 @@ def _remove_cut_off(search: Search, index: int) -> None:
 def _set_aside(search: Search, customer: int) -> None:
     status = search.status[0]
     search.sites[customer].route = UNSERVED
-    search.removed[status.waiting].site = customer
-    status.waiting += 1
+    search.removed[status.iteration.waiting].site = customer
+    status.iteration.waiting += 1
 
 
 @inlined
@@ -84,7 +85,7 @@ def _remove_string(search: Search, index: int, customer: int, longest: float) ->
     route, slots = search.fleet.routes[index], search.fleet.slots[index]
     count = min(route.length, int(uniform(random) * min(route.length, longest)) + 1)
     spared = 0
-    if 1 < count < route.length and uniform(random) < status.split_share:
+    if 1 < count < route.length and uniform(random) < status.settings.split_share:
         spared = 1
         while count + spared < route.length and uniform(random) < _KEEP_ANOTHER:
             spared += 1
@@ -119,17 +120,17 @@ def _swap_tails(search: Search) -> None:
     """Exchange what follows the gaps of two routes, which no string of removals could do."""
     status, fleet, random = search.status[0], search.fleet, search.random
     one = fleet.touched[0]
-    if not status.timed and uniform(random) < 0.5:
+    if not status.traits.timed and uniform(random) < 0.5:
         _reverse(fleet.routes[one], fleet.slots[one])
-    if status.vehicles < status.most_routes and uniform(random) < _SPLIT_ROUTE_SHARE:
+    if status.plan.vehicles < status.phase.most_routes and uniform(random) < _SPLIT_ROUTE_SHARE:
         other = 0
         while fleet.routes[other].length > 0 or fleet.routes[other].touched:
             other += 1
-        status.route_rows = max(status.route_rows, other + 1)
+        status.plan.route_rows = max(status.plan.route_rows, other + 1)
         touch(fleet, status, other)
         fleet.routes[other].gap, fleet.routes[other].type = 0, fleet.routes[one].type
-    elif status.touched > 1:
-        other = fleet.touched[1 + below(random, status.touched - 1)]
+    elif status.iteration.touched > 1:
+        other = fleet.touched[1 + below(random, status.iteration.touched - 1)]
     else:
         return
     first, second = fleet.routes[one], fleet.routes[other]

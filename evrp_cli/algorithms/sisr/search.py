@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr.connecting import connecting_routes
+from evrp_cli.algorithms.sisr.controller import Controller
 from evrp_cli.algorithms.sisr.rounds import Rounds
-from evrp_cli.algorithms.sisr.run import Run
 from evrp_cli.engine.evaluator import Evaluator
 from evrp_cli.engine.evaluators.choice import evaluators_for
 from evrp_cli.model.fleet import FleetProblem
@@ -26,7 +26,7 @@ def search(
         monitor.start()
         return Solution(())
     monitor.initial = monitor.initial or connecting_routes(problem, evaluators, settings, monitor)
-    run = Run(problem, evaluators, settings, monitor)
+    control = Controller(problem, evaluators, settings, monitor)
     monitor.start()
-    Rounds(run, settings.seed).spend_budget()
-    return run.solution()
+    Rounds(control, settings.seed).spend_budget()
+    return control.solution()

@@ -1,22 +1,26 @@
 """The arrays of a running search."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from evrp_cli.algorithms.sisr import Sisr
+from evrp_cli.algorithms.sisr.status import build_status
 from evrp_cli.algorithms.sisr.vehicles import Arcs, Vehicles, build_vehicles
-from evrp_cli.engine.compiling.jit import Array, Records, record_of, records
+from evrp_cli.engine.compiling.jit import Array, Records, records
 from evrp_cli.engine.evaluator import Bounds
 from evrp_cli.engine.randomness import random_state
+from evrp_cli.engine.route.cost import empty_memo
+from evrp_cli.engine.route.load import LOAD
+from evrp_cli.engine.route.screen import site_records
 from evrp_cli.engine.route.slots import empty_slots
 from evrp_cli.model.fleet import FleetProblem
-from evrp_cli.model.objective import counts_vehicles
-from evrp_cli.model.sizes import EXACT_INSERTION_CUSTOMERS, LARGE_CUSTOMERS
+from evrp_cli.model.load import most_customers
 
 UNSERVED = -1
+# The entries of `Search.code`: kernels that a plain search never calls, and so need not compile.
+SCAN, RETYPE, SETTLE = range(3)
 _NEIGHBOURS = 100
 _MEMO_ROWS = 1 << 18
 
@@ -46,7 +50,8 @@ class Search(NamedTuple):
     """All that the kernels need beside the evaluator's tables.
 
     `unserved` lists the customers that the current plan leaves out, `removed` those waiting to
-    be inserted, and `left_out` those that the iteration could not insert.
+    be inserted, and `left_out` those that the iteration could not insert. A site has the `penalty`
+    for leaving it out, and the `route` that it is on.
     """
 
     status: Records
@@ -65,6 +70,7 @@ class Search(NamedTuple):
     best: RouteList
     round_best: RouteList
     watch: Records
+    code: Array
 
 
 def route_list(routes: int, sites: int) -> RouteList:
@@ -80,11 +86,11 @@ def build_search(
 ) -> Search:
     """A search with no routes yet. `bounds` has an entry for each type of the fleet."""
     customers, places = len(problem.customers), problem.customers.stop
-    sites = _sites(problem, bounds[0])
+    sites = site_records(problem, bounds[0], penalty=float, route=np.int64)
+    sites.route = UNSERVED
     vehicles, arcs = build_vehicles(problem, bounds)
-    fitting = np.cumsum(np.sort(sites.demand[problem.customers.start :]))
-    longest = int(np.searchsorted(fitting, vehicles.types.capacity.max() * (1 + 1e-9), "right"))
-    limited = np.isfinite(vehicles.types.longest).any()
+    longest = most_customers(problem, vehicles.types.capacity.max())
+    limited = np.isfinite(vehicles.types.max_duty).any()
     fleet = Fleet(
         _routes(customers + 1),
         empty_slots((customers + 1, longest + 3)),
@@ -94,7 +100,7 @@ def build_search(
         records((customers + 1, (longest + 3) * limited), busy=float, leave_by=float, ends=float),
     )
     return Search(
-        status=_status(problem, bounds, parameters),
+        status=build_status(problem, bounds, parameters),
         random=random_state(seed),
         sites=sites,
         arcs=arcs,
@@ -108,48 +114,27 @@ def build_search(
             2 * places + 2, bound=float, route=np.int64, gap=np.int64, type=np.int64
         ),
         order=np.zeros(places + 1, np.int32),
-        memo=records(
-            min(_MEMO_ROWS, 1 << (customers**3).bit_length()), signature=np.uint64, cost=float
-        ),
+        memo=empty_memo(min(_MEMO_ROWS, 1 << (customers**3).bit_length())),
         best=route_list(customers + 1, places),
         round_best=route_list(customers + 1, places),
         watch=watch,
+        code=np.zeros(3, np.int64),
     )
 
 
 def _routes(count: int) -> Records:
-    """`gap` is the slot after which the route last changed; `timed` says that its duties are."""
+    """Empty routes. `gap` is the slot after which a route last changed."""
     return records(
         count,
         length=np.int64,
-        load=float,
+        load=LOAD,
         cost=float,
         gap=np.int64,
         type=np.int64,
         touched=bool,
-        timed=bool,
+        duties_known=bool,
         seen=np.int64,
     )
-
-
-def _sites(problem: FleetProblem, bounds: Bounds) -> Records:
-    """`penalty` is the cost of leaving a customer out."""
-    places = problem.customers.stop
-    sites = records(
-        places,
-        ready=float,
-        due=float,
-        service=float,
-        demand=float,
-        penalty=float,
-        route=np.int64,
-    )
-    sites.ready, sites.due = bounds.ready[:places], bounds.due[:places]
-    served = problem.sites[problem.customers.start : places]
-    sites.service[problem.customers.start :] = [site.service for site in served]
-    sites.demand[problem.customers.start :] = [site.demand for site in served]
-    sites.route = UNSERVED
-    return sites
 
 
 def _neighbours(problem: FleetProblem) -> Array:
@@ -163,57 +148,3 @@ def _neighbours(problem: FleetProblem) -> Array:
         nearest = np.argpartition(km, count - 1)[:count]
         neighbours[customer] = first + nearest[np.lexsort((nearest, km[nearest]))]
     return neighbours
-
-
-def _status(problem: FleetProblem, bounds: Sequence[Bounds], parameters: Sisr) -> Records:
-    values = {
-        # The problem and the parameters.
-        "first_customer": problem.customers.start,
-        "customers": len(problem.customers),
-        "small": len(problem.customers) <= EXACT_INSERTION_CUSTOMERS,
-        "large": len(problem.customers) > LARGE_CUSTOMERS,
-        "mixed": len(bounds) > 1,
-        "plain": len(bounds) == 1 and not problem.fleet[0].problem.departure_matters,
-        "exact_bounds": all(each.exact for each in bounds),
-        "timed": any(np.isfinite(each.due[: problem.customers.stop]).any() for each in bounds)
-        or any(each.problem.departure_matters for each in problem.fleet),
-        "vehicles_first": counts_vehicles(problem.objective),
-        **parameters.model_dump(),
-        # Set by the phase.
-        "most_routes": len(problem.customers),
-        "temperature": 0.0,
-        "penalty_step": 0.0,
-        "stop_when_complete": False,
-        "fewest_unserved": 0,
-        "retyping": len(bounds) > 1,
-        # The current plan.
-        "cost": 0.0,
-        "vehicles": 0,
-        "route_rows": 0,
-        "unserved": 0,
-        # The iteration under way. `total` is its cost so far, with penalties. `trust` is
-        # the share of their stations' cost that changed routes are taken to keep.
-        "total": 0.0,
-        "threshold": 0.0,
-        "estimating": False,
-        "trust": 0.0,
-        "growing": False,
-        "opening": -1,
-        "touched": 0,
-        "waiting": 0,
-        "left_out": 0,
-        "scans": 0,
-        "work": 0,
-        # Recent work and accepted changes, with exact and with estimated insertions.
-        "exact_work": 1.0,
-        "exact_gains": 1.0,
-        "estimated_work": 1.0,
-        "estimated_gains": 1.0,
-        # The best plan, and the best of this round.
-        "best_cost": math.inf,
-        "best_vehicles": 0,
-        "best_unserved": len(problem.customers) + 1,
-        "round_cost": math.inf,
-        "round_vehicles": 0,
-    }
-    return record_of(values)

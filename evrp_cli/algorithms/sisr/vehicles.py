@@ -8,7 +8,6 @@ import numpy as np
 
 from evrp_cli.engine.compiling.jit import Array, Records, floats, integers, records
 from evrp_cli.engine.evaluator import Bounds
-from evrp_cli.engine.route.slots import TOLERANCE
 from evrp_cli.model.fleet import FleetProblem
 
 
@@ -22,10 +21,11 @@ class Arcs(NamedTuple):
 
 
 class Vehicles(NamedTuple):
-    """A type's arcs cost `scale` times its `layer`, and its routes begin and end at site `depot`.
+    """The types, the customers `barred` to each, and the cost of each customer `alone` by type.
 
-    Types of one `kin` differ only in capacity and in the scale of their costs. `alone` is the
-    cost of a route for one customer, by type.
+    A type's arcs cost `scale` times its `layer`, and its routes begin and end at site `depot`.
+    Types of one `family` differ only in capacity and in the scale of their costs. Of a type's
+    `count` vehicles, `free` are not in use.
     """
 
     types: Records
@@ -85,10 +85,10 @@ def _with_depot(layer: Array, matrix: Array, depot: int, scale: float) -> Array:
 
 
 def build_vehicles(problem: FleetProblem, bounds: Sequence[Bounds]) -> tuple[Vehicles, Arcs]:
-    """`bounds` has an entry for each type of the fleet."""
+    """The types and their arcs. `bounds` has an entry for each type of the fleet."""
     first, places = problem.customers.start, problem.customers.stop
     costs, times = _Layers(first, scalable=True), _Layers(first, scalable=False)
-    rows, kins = [], dict[tuple[float, ...], int]()
+    rows, families = [], dict[tuple[float, ...], int]()
     barred = np.zeros((len(bounds), places), bool)
     # Stacking cuts off the stations. One type needs no stack, so its matrices are not copied.
     kept = slice(places if len(bounds) > 1 else None)
@@ -96,17 +96,17 @@ def build_vehicles(problem: FleetProblem, bounds: Sequence[Bounds]) -> tuple[Veh
         own, depot = each.problem, each.problem.home or 0
         layer, scale = costs.add(bound.cost[kept, kept], depot)
         hours = (bound.ready[0], bound.due[0])
-        longest = own.max_duration if own.free_departure else math.inf
+        max_duty = own.max_duration if own.free_departure else math.inf
         time_layer, _ = times.add(bound.minutes[kept, kept], depot)
-        kin = kins.setdefault((layer, time_layer, depot, *hours, longest), len(kins))
+        family = families.setdefault((layer, time_layer, depot, *hours, max_duty), len(families))
         count = len(problem.customers) if each.count is None else each.count
-        numbers = (own.capacity + TOLERANCE, bound.route_cost, scale, *hours, longest)
-        rows.append((*numbers, layer, time_layer, depot, kin, count, count))
+        numbers = (own.capacity, bound.route_cost, scale, *hours, max_duty)
+        rows.append((*numbers, layer, time_layer, depot, family, count, count))
         barred[number, list(each.barred)] = True
     types = records(
         len(rows),
-        **floats("capacity price scale ready due longest"),
-        **integers("layer time_layer depot kin count free"),
+        **floats("capacity price scale ready due max_duty"),
+        **integers("layer time_layer depot family count free"),
     )
     types[:] = rows
     alone = np.full((len(rows), places), math.inf)

@@ -11,7 +11,8 @@ import numpy as np
 
 from evrp_cli.algorithms.two_echelon.fleet import scheduled
 from evrp_cli.algorithms.two_echelon.staggering import on_time
-from evrp_cli.model.two_echelon.network import SLACK, Mask, Network
+from evrp_cli.model.load import Load, fits, join, load_of, peak
+from evrp_cli.model.two_echelon.network import Mask, Network
 from evrp_cli.model.two_echelon.trips import BigCustomer, Draft, Round
 
 # So long past the time limit, a draft is still mended. Then it is trimmed.
@@ -72,17 +73,17 @@ class DepotLimits:
             yield from self._past_fleet(draft, rules.max_evs_per_depot)
 
     def _past_handling(self, draft: Draft, capacity: float) -> Iterator[tuple[int, int]]:
-        sites = self.network.vans.sites
         members: dict[int, list[int]] = {}
         for trip in draft.trips:
             members.setdefault(trip.depot, []).extend(trip.customers)
         for depot, customers in members.items():
-            room = capacity + SLACK
+            handled = Load()
             for customer in sorted(customers, key=lambda c: self._regret(c, depot), reverse=True):
-                if sites[customer].demand > room:
-                    yield customer, depot
+                more = join(handled, load_of(self.network.vans, [customer]))
+                if fits(more, capacity):
+                    handled = more
                 else:
-                    room -= sites[customer].demand
+                    yield customer, depot
 
     def _past_fleet(self, draft: Draft, limit: int) -> Iterator[tuple[int, int]]:
         for depot, vans in scheduled(draft).vans.items():
@@ -101,7 +102,7 @@ class DepotLimits:
         km = self.network.vans.km[customer]
         others = [other for other in np.flatnonzero(self._untried[customer]) if other != depot]
         moves = ((int(self._full[other]), km[other] - km[depot]) for other in others)
-        return min(moves, default=(2, -self.network.vans.sites[customer].demand))
+        return min(moves, default=(2, -peak(load_of(self.network.vans, [customer]))))
 
 
 def _without(stops: Round, customers: set[int]) -> Round:

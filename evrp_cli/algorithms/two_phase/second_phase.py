@@ -8,6 +8,7 @@ from itertools import pairwise
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.registry import find_algorithm
 from evrp_cli.model.fleet import FleetProblem
+from evrp_cli.model.load import fits, load_of
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.sizes import MILP_SUBPROBLEM_CUSTOMERS
@@ -112,7 +113,8 @@ def truckloads(network: Network, trips: Sequence[Trip], dispatch: float) -> list
     loads: list[list[Trip]] = []
     for trip in sorted(trips, key=lambda trip: -trip.kg):
         for load in loads if network.rules.shared_stops else ():
-            if sum(other.kg for other in load) + trip.kg <= network.trucks.capacity + SLACK:
+            customers = BigCustomer((*load, trip)).customers
+            if fits(load_of(network.vans, customers), network.trucks.capacity):
                 load.append(trip)
                 break
         else:

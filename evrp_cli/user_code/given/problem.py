@@ -16,8 +16,8 @@ from evrp_cli.model.objective import penalised, penalties_for
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Tour, Visit
 from evrp_cli.user_code.common_values import common_values
-from evrp_cli.user_code.given.fleet_pricer import FleetPricer
-from evrp_cli.user_code.given.pricer import Order, Pricer
+from evrp_cli.user_code.given.fleet_costs import FleetCosts
+from evrp_cli.user_code.given.order_costs import Order, OrderCosts
 
 Routes = list[list[int]]
 
@@ -80,38 +80,38 @@ class GuestProblem:
         self.energy = _frozen(common.kwh)
 
         self._problem, self._settings, self._must_stop = problem, settings, must_stop
-        self._pricer = FleetPricer(problem) if problem.types else Pricer(problem.only_type)
+        self._costs = FleetCosts(problem) if problem.types else OrderCosts(problem.only_type)
         self._seeds = np.random.default_rng([settings.seed, 1])
         # Dearer than serving every customer alone, so no saving makes up for it.
-        self._penalty = self._pricer.all_alone + 1.0
+        self._penalty = self._costs.all_alone + 1.0
         self._penalties = penalties_for(problem.objective, self._penalty, unserved_factor=4)
         self._search([], 1, settings.seed)  # Compiles before the clock starts.
 
     def cost(self, order: Order) -> float:
         """What the cheapest vehicle costs that serves these in turn; infinite if none can."""
-        return self._pricer.cost(order)
+        return self._costs.cost(order)
 
     def costs(self, orders: Iterable[Order]) -> Array:
         """The `cost` of each order in a list, or of each row of an array."""
-        return self._pricer.costs(orders)
+        return self._costs.costs(orders)
 
     def costs_by_type(self, orders: Iterable[Order]) -> Array:
         """A row for each order, and a column for each of `vehicle_types`."""
-        return self._pricer.costs_by_type(orders)
+        return self._costs.costs_by_type(orders)
 
     def score(self, routes: Iterable[Order]) -> float:
         """One number by which plans compare under the objective; less is better."""
         used = [route for route in routes if len(route)]
-        missing = len(self.customers) - len(self._pricer.distinct(used))
-        types, costs = self._pricer.assigned(used)
+        missing = len(self.customers) - len(self._costs.distinct(used))
+        types, costs = self._costs.assigned(used)
         beyond = max(types.count(None), len(used) - (self.max_vehicles or len(used)))
         value = penalised(self._penalties, len(used), float(costs.sum()), missing)
         return value + self._penalty * beyond
 
     def insertion(self, routes: Sequence[Order], customer: int) -> Insertion:
         """The place at which the customer adds least to the `score`."""
-        found = Insertion(*self._pricer.insertion(routes, customer))
-        alone, has_vehicle = self._pricer.own_route(routes, customer)
+        found = Insertion(*self._costs.insertion(routes, customer))
+        alone, has_vehicle = self._costs.own_route(routes, customer)
         own = Insertion(len(routes), 0, alone)
         full = sum(len(route) > 0 for route in routes) >= (self.max_vehicles or math.inf)
         weight = self._penalty if full or not has_vehicle else self._penalties.vehicle
@@ -119,9 +119,9 @@ class GuestProblem:
 
     def split(self, tour: Order) -> Routes:
         """Cut one long order into the best routes; into the fewest, if the fleet is short."""
-        routes = self._pricer.split(tour, self._penalties.vehicle)
+        routes = self._costs.split(tour, self._penalties.vehicle)
         if len(routes) > (self.max_vehicles or math.inf):
-            return self._pricer.split(tour, self._penalty)
+            return self._costs.split(tour, self._penalty)
         return routes
 
     def improve(self, routes: Iterable[Order], iterations: int = 1000) -> Routes:
@@ -129,7 +129,7 @@ class GuestProblem:
         if iterations < 1:
             raise ValueError("improve takes at least one iteration")
         routes = list(routes)
-        self._pricer.distinct(routes)
+        self._costs.distinct(routes)
         start = [piece for route in routes if len(route) for piece in self._drivable(route)]
         found = self._search(start, int(iterations), int(self._seeds.integers(2**31)))
         return min(found, start, key=self.score)
@@ -141,7 +141,7 @@ class GuestProblem:
     def _search(self, routes: Routes, iterations: int, seed: int) -> Routes:
         tours = tuple(
             Tour(tuple(map(Visit, route)), float(cost), None, kind)
-            for route, kind, cost in zip(routes, *self._pricer.assigned(routes), strict=True)
+            for route, kind, cost in zip(routes, *self._costs.assigned(routes), strict=True)
             if kind is not None
         )
         monitor = Monitor(iteration_limit=iterations, stop_requested=self._must_stop, initial=tours)
@@ -149,8 +149,8 @@ class GuestProblem:
         sisr = self._settings.of(Sisr)
         mild = sisr.model_copy(update={"start_temperature": sisr.cross_temperature})
         settings = self._settings.model_copy(update={"seed": seed, "sisr": mild})
-        with self._pricer.lock:
-            solution = search(self._problem, self._pricer.evaluators, settings, monitor)
+        with self._costs.lock:
+            solution = search(self._problem, self._costs.evaluators, settings, monitor)
         customers = self._problem.customers
         found = [[v.site for v in tour.visits if v.site in customers] for tour in solution.tours]
         return found + [[customer] for customer in solution.unserved]

@@ -1,4 +1,4 @@
-"""From a user's lists and arrays to the kernels, and back."""
+"""The costs of a user's orders for one vehicle type: from lists to the kernels, and back."""
 
 import array
 import math
@@ -6,12 +6,14 @@ import threading
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import numba
 import numpy as np
 
 from evrp_cli.engine.compiling.jit import Array
 from evrp_cli.engine.evaluators.choice import evaluator_for
 from evrp_cli.engine.linking import link
+from evrp_cli.engine.machine_code import machine_code
+from evrp_cli.engine.route.cost import empty_memo
+from evrp_cli.engine.route.screen import build_screen
 from evrp_cli.model.problem import Problem
 from evrp_cli.user_code.given import kernels
 
@@ -20,7 +22,7 @@ Order = Sequence[int] | Array
 _SITE = np.dtype(np.int64)
 
 
-class Pricer:
+class OrderCosts:
     """An evaluator that takes any sequence of integers. Making it compiles the kernels."""
 
     def __init__(self, problem: Problem, barred: frozenset[int] = frozenset()) -> None:
@@ -36,16 +38,17 @@ class Pricer:
             self.alone[customer] = tour.objective if tour else math.inf
         alone = self.alone[problem.customers.start :]
         self.all_alone = float(alone[np.isfinite(alone)].sum())
+        screen, count = build_screen(problem, self.evaluator.bounds), len(self.alone)
+        screen.sites.alone = self.alone
         # To the kernels, every arrival at a barred customer is too late.
-        due = self.evaluator.bounds.due.copy()
-        due[list(barred)] = -math.inf
-        screen = kernels.build_screen(problem, self.evaluator.bounds._replace(due=due), self.alone)
-        self._fixed = (link(self.evaluator.tables), screen)
-        sites, costs = np.zeros(0, _SITE), np.zeros(0)
-        self._one = self._compiled(kernels.price_one, sites)
-        self._many = self._compiled(kernels.price_many, sites, sites, costs)
-        self._insertion = self._compiled(kernels.cheapest_insertion, sites, sites, costs, 0)
-        self._split = self._compiled(kernels.split_tour, sites, 0.0, True, costs, sites)
+        screen.sites.due[list(barred)] = -math.inf
+        scratch = np.zeros(count + 1, np.int32), np.zeros(count, bool)
+        self._fixed = link(self.evaluator.tables), kernels.Workspace(screen, empty_memo(), *scratch)
+        fixed, sites, costs = self._fixed, np.zeros(0, _SITE), np.zeros(0)
+        self._one = machine_code(kernels.evaluate_one, *fixed, sites)
+        self._many = machine_code(kernels.evaluate_many, *fixed, sites, sites, costs)
+        self._insertion = machine_code(kernels.cheapest_insertion, *fixed, sites, sites, costs, 0)
+        self._split = machine_code(kernels.split_tour, *fixed, sites, 0.0, True, costs, sites)
 
     def cost(self, order: Order) -> float:
         sites = _sites(order)
@@ -113,12 +116,6 @@ class Pricer:
         if len(costs) and costs.min() < 0:
             raise self._stranger(sites)
         return costs
-
-    def _compiled(self, kernel: Any, *examples: Any) -> Any:
-        """The machine code itself: telling the arguments' types takes longer than a short route."""
-        if not hasattr(kernel, "compile"):
-            return kernel
-        return kernel.compile(tuple(map(numba.typeof, (*self._fixed, *examples))))
 
     def _stranger(self, sites: Array) -> ValueError:
         customers = self._problem.customers
