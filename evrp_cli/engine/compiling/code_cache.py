@@ -20,7 +20,7 @@ import llvmlite
 import numba
 from numba.core import caching, compiler, serialize, sigutils
 
-from evrp_cli.engine.compiling import pointers, spare_cache
+from evrp_cli.engine.compiling import spare_cache
 from evrp_cli.engine.compiling.sources import source_digest
 from evrp_cli.errors import InputError
 from evrp_cli.files import cache_folder, write_atomically
@@ -80,7 +80,7 @@ class CodeCache(caching.NullCache):
 
     def _file(self, types: tuple[Any, ...], context: Any) -> Path | None:
         """The file within a cache, or None if a source was edited while this process ran."""
-        sources = source_digest({self._module, pointers.__name__, *_modules_of(types)})
+        sources = source_digest({self._module, *_modules_of(types)})
         tools = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__
         # Computers that share a home folder may differ in their processors' instructions.
         folder = _digest(*tools, *context.codegen().magic_tuple())
@@ -89,9 +89,11 @@ class CodeCache(caching.NullCache):
 
 
 def _modules_of(types: Iterable[Any]) -> Iterator[str]:
-    """Where the NamedTuples among these types are defined, however deep they lie."""
+    """Where the package's types and the NamedTuples among these are defined, however deep."""
     for each in types:
-        kind = each.target if isinstance(each, pointers.Reference) else each
+        if type(each).__module__.startswith("evrp_cli."):
+            yield type(each).__module__
+        kind = getattr(each, "target", each)  # What a `Reference` points to.
         if isinstance(kind, numba.types.BaseNamedTuple):
             yield kind.instance_class.__module__
         if isinstance(kind, numba.types.BaseTuple):

@@ -21,11 +21,11 @@ Records = Any
 Array = np.ndarray[Any, Any]
 
 # Without reference counts a kernel cannot allocate, and passing it arrays costs next to nothing.
-_OPTIONS = {"_nrt": False, "error_model": "numpy"}
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def _compile(function: Function, **options: Any) -> Function:
-    compiled = numba.njit(no_cfunc_wrapper=True, **_OPTIONS, **options)(function)
+    compiled = numba.njit(**_OPTIONS, **options)(function)
     if hasattr(compiled, "get_call_template"):
         # Otherwise Numba compiles a kernel again for each constant that a caller passes.
         typed = compiled.get_call_template
@@ -60,6 +60,9 @@ class _ForCallers(Compiler):
         return super().compile_extra(function)
 
 
+_INLINED = {"no_cpython_wrapper": True, "pipeline_class": _ForCallers, "forceinline": True}
+
+
 def entry(function: Function) -> Function:
     """Compile a kernel that Python calls, and cache it on disk with all that it calls."""
     compiled: Any = _compile(function, nogil=True)
@@ -75,7 +78,12 @@ def kernel(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """Like `kernel`, for one so hot that passing its arguments would cost more than its work."""
-    return _compile(function, no_cpython_wrapper=True, pipeline_class=_ForCallers, forceinline=True)
+    return _compile(function, **_INLINED)
+
+
+def compile_as(function: Callable[..., Any], choose: Callable[..., Any]) -> None:
+    """Where a kernel calls `function`, inline what `choose` returns for the arguments' types."""
+    overload(function, jit_options=_OPTIONS | _INLINED, strict=False)(choose)
 
 
 class Operation(Generic[Function]):
@@ -95,8 +103,7 @@ class Operation(Generic[Function]):
         def choose(*types: Any) -> Any:
             return self._versions.get(types[0].instance_class, default)
 
-        options = {**_OPTIONS, "forceinline": True}
-        overload(call, jit_options=options, strict=False)(choose)
+        compile_as(call, choose)
         self.call = cast(Function, call)
 
     def version(self, owner: type) -> Callable[[Function], Function]:

@@ -17,10 +17,11 @@ from numba.extending import (
     lower_builtin,
     lower_getattr_generic,
     models,
-    overload,
     register_model,
     type_callable,
 )
+
+from evrp_cli.engine.compiling.jit import compile_as
 
 Tables = TypeVar("Tables")
 
@@ -43,8 +44,7 @@ class ByAddress:
         def call_compiled(tables: Any, *arguments: Any) -> float:
             return call_at(tables.code[slot], (tables, *arguments))
 
-        options = {"_nrt": False, "forceinline": True}
-        overload(call, jit_options=options, strict=False)(lambda tables, *arguments: call_compiled)
+        compile_as(call, lambda tables, *arguments: call_compiled)
         self.call = call
 
     def link(self, tables: Any, *examples: Any) -> None:
