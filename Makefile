@@ -17,6 +17,7 @@ $(INSTALLED): pyproject.toml constraints.txt
 	touch $@
 
 # Compile the search for both evaluators, a core each, so that no two tests do the same work.
+compile: export LOKY_MAX_CPU_COUNT = 1
 compile: $(INSTALLED)
 	$(EVRP) solve demo-10 --config fan-2023 --iterations 1 > /dev/null & \
 	$(EVRP) solve demo-10 --iterations 1 > /dev/null; linear=$$?; wait $$! && exit $$linear

@@ -1,4 +1,7 @@
-"""Measure how quickly `evrp` starts, and its peak memory on 100 customers (Linux and macOS)."""
+"""Measure how quickly `evrp` starts, and its peak memory on 100 customers (Linux and macOS).
+
+`startup.py CHECKOUT [OPTION ...]` compares a first `solve demo-10` with that of another checkout.
+"""
 
 import os
 import statistics
@@ -6,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 from typing import NamedTuple
 
 from evrp_cli.commands.progress import COMPILING, SEARCHING
@@ -44,6 +48,23 @@ def help_seconds() -> float:
     return time.perf_counter() - began
 
 
+def first_solve_seconds(checkout: Path, options: list[str]) -> float:
+    with tempfile.TemporaryDirectory() as cache:
+        variables = os.environ | {"EVRP_CACHE": cache, "PYTHONPATH": str(checkout)}
+        command = [*COMMAND, "solve", "demo-10", "--iterations", "1", *options]
+        began = time.perf_counter()
+        subprocess.run(command, cwd=checkout, env=variables, capture_output=True, check=True)
+        return time.perf_counter() - began
+
+
+def compare(other: str, *options: str) -> None:
+    """Wall times, in turns and the least of three. Two cores must be free."""
+    checkouts = Path(__file__).resolve().parents[1], Path(other).resolve()
+    turns = [[first_solve_seconds(each, list(options)) for each in checkouts] for _ in range(3)]
+    here, there = map(min, zip(*turns, strict=True))
+    print(f"A first solve takes {here:.1f} s here and {there:.1f} s there: {here / there:.0%}")
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as cache:
         first = solve(cache, 1)
@@ -68,4 +89,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    compare(*sys.argv[1:]) if sys.argv[1:] else main()

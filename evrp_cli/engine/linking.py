@@ -45,16 +45,21 @@ class _Uncompiled(NamedTuple):
 
 def link(*tables: Any) -> Any:
     """Tables that are of one type whatever the evaluators. All count their work in the first's."""
-    work, chosen = tables[0].work, np.zeros(1, np.int64)
-    sharing = [each._replace(work=work) for each in tables]
+    linked = unlinked(len(tables), tables[0].work)
+    sharing = [each._replace(work=linked.work) for each in tables]
     if numba.config.DISABLE_JIT:
-        return _Uncompiled(work, chosen, sharing)
-    packed, functions = np.zeros((len(tables), PACKED_WORDS), np.uint64), []
+        return _Uncompiled(linked.work, linked.chosen, sharing)
     pack, evaluate = _LINKERS
-    for each, row in zip(sharing, packed, strict=True):
-        pack(each, row)
-        functions.append(address_of(evaluate, (Reference(numba.typeof(each)), *_QUESTION)))
-    return Linked(work, chosen, packed, np.array(functions, np.int64), empty_slots(1))
+    for row, each in enumerate(sharing):
+        pack(each, linked.packed[row])
+        linked.functions[row] = address_of(evaluate, (Reference(numba.typeof(each)), *_QUESTION))
+    return linked
+
+
+def unlinked(count: int, work: Array) -> Linked:
+    """Room for some evaluators. A search can be compiled for it, but must not run on it."""
+    packed = np.zeros((count, PACKED_WORDS), np.uint64)
+    return Linked(work, np.zeros(1, np.int64), packed, np.zeros(count, np.int64), empty_slots(1))
 
 
 @entry

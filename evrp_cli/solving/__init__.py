@@ -21,6 +21,7 @@ from evrp_cli.model.objective import score_of
 from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
 from evrp_cli.solving.kinds import build
+from evrp_cli.solving.second_core import compile_on_two_cores
 
 MAX_JOBS = 256
 
@@ -34,15 +35,19 @@ def solve_instance(
     on_advance: Callable[[Monitor], None] | None = None,
     stop_requested: Callable[[], bool] | None = None,
     initial: Plan | None = None,
+    one_core: bool = False,
 ) -> Plan:
     """The best checked plan of `settings.jobs` seeds; not feasible if anyone is unserved.
 
-    With several seeds, each calls the two functions from its own thread.
+    With several seeds, each calls the two functions from its own thread. With `one_core`, no
+    second process helps to compile.
     """
     if settings.jobs > MAX_JOBS:
         raise InputError(f"jobs can be at most {MAX_JOBS}")
     problem = build(instance, settings)
     problem.prepare(initial)
+    if settings.algorithm == "sisr" and instance.of_kind("customer") and not one_core:
+        compile_on_two_cores(instance, settings)
     abandoned = threading.Event()
     seeds = range(settings.seed, settings.seed + settings.jobs)
 

@@ -27,7 +27,9 @@ from evrp_cli.files import cache_folder, write_atomically
 
 _UNUSED_SECONDS = 30 * 24 * 3600
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
+_ADVICE = "The next command compiles again, unless EVRP_CACHE names another folder."
 _log = logging.getLogger(__name__)
+warn_once = cache(_log.warning)
 
 
 class CodeCache(caching.NullCache):
@@ -76,7 +78,7 @@ class CodeCache(caching.NullCache):
                 warned = not spare_cache.make()
                 write_atomically(spare_cache.find() / file, content)
             if not warned:
-                _warn_once(f"{self._folder} {error.cause}")
+                warn_once(f"{self._folder} {error.cause}. {_ADVICE}")
 
     def _file(self, types: tuple[Any, ...], context: Any) -> Path | None:
         """The file within a cache, or None if a source was edited while this process ran."""
@@ -86,6 +88,14 @@ class CodeCache(caching.NullCache):
         folder = _digest(*tools, *context.codegen().magic_tuple())
         name = f"{self._module}.{self._name}-{_digest(sources, *types)}.nbc"
         return Path(folder, name) if sources else None
+
+
+def lacks(kernel: Any, types: tuple[Any, ...]) -> bool:
+    """Whether an `entry` is unused so far, and has yet to be put into the cache for these types."""
+    if not hasattr(kernel, "overloads") or kernel.overloads:
+        return False
+    file = kernel._cache._file(types, kernel.targetctx)
+    return file is not None and not os.access(_home() / file, os.R_OK)
 
 
 def _modules_of(types: Iterable[Any]) -> Iterator[str]:
@@ -115,10 +125,3 @@ def _home() -> Path:
 
 def _digest(*parts: object) -> str:
     return hashlib.sha256("\n".join(map(str, parts)).encode()).hexdigest()[:16]
-
-
-@cache
-def _warn_once(cause: str) -> None:
-    _log.warning(
-        f"{cause}. The next command compiles again, unless EVRP_CACHE names another folder."
-    )

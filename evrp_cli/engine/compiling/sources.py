@@ -3,18 +3,18 @@
 import hashlib
 import re
 import sys
-import time
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+
+from evrp_cli.engine.compiling import IMPORTED_AT
 
 # For a module, those that give an `Operation` a version for one of its classes.
 VERSIONS: defaultdict[str, set[str]] = defaultdict(set)
 
 _ROOT = Path(__file__).parents[3]
 _IMPORT = re.compile(r"(?:from|import) (evrp_cli[\w.]*)(?: import (\([^)]*|.*))?")
-_IMPORTED_AT = time.time()
 
 
 def source_digest(modules: Iterable[str]) -> str | None:
@@ -25,7 +25,7 @@ def source_digest(modules: Iterable[str]) -> str | None:
     except (OSError, LookupError, AttributeError):
         return None
     # Copying can keep `st_mtime`, but on Windows `st_ctime` does not follow an edit.
-    if any((s.st_mtime if sys.platform == "win32" else s.st_ctime) > _IMPORTED_AT for s in states):
+    if any((s.st_mtime if sys.platform == "win32" else s.st_ctime) > IMPORTED_AT for s in states):
         return None
     return hashlib.sha256(b"".join(_read(path)[0] for path in files)).hexdigest()[:16]
 

@@ -65,7 +65,7 @@ class Task:
             if self.replayed:
                 self._replay()
             elif not is_guest(self.settings.algorithm):
-                solve_instance(self.instance, self.settings, on_advance=_leave)
+                solve_instance(self.instance, self.settings, on_advance=_leave, one_core=True)
             elif self.settings.algorithm != COMMAND:
                 compile_for(build_problem(self.instance, self.settings), self.settings)
 
@@ -77,7 +77,8 @@ class Task:
         return Finished(self.key, Outcome(status, " ".join(message.split())))
 
     def _solve(self, stop_requested: Callable[[], bool] | None) -> tuple[Plan, dict[str, Any]]:
-        return solve_instance(self.instance, self.settings, stop_requested=stop_requested), {}
+        instance, settings = self.instance, self.settings
+        return solve_instance(instance, settings, stop_requested=stop_requested, one_core=True), {}
 
     def _replay(self) -> tuple[Plan, dict[str, Any]]:
         source = Plan.model_validate_json(self.replayed)
