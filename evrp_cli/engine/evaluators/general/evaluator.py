@@ -62,7 +62,7 @@ class GeneralEvaluator:
         return Tour(tuple(Visit(*stop) for _, *stop in reversed(stops)), float(cost), departure)
 
 
-_SEARCH = ByAddress(search, slot=0)
+_SEARCH = ByAddress(search, slot=0, referenced=True)
 _search = _SEARCH.call
 
 
@@ -109,7 +109,7 @@ def evaluate(
                 continue
             if phase in (SAME_DEPARTURE, EARLIEST_DEPARTURE):
                 rules.leave_from = rules.leave_until = departure
-            cost = _search(whole, first, last, cutoff)
+            cost = _search(tables, first, last, cutoff)
             if cost < best:
                 best = cost
                 if rules.free_departure:

@@ -29,10 +29,8 @@ def lay_out(tables: GeneralTables, order: Array, size: int) -> bool:
     steps, carried = tables.steps, load_order(tables.cargo, order, size)
     tables.rules[0].length, steps[size].load = size, 0.0
     for position in range(size):
-        steps[position].target, steps[position].load = (
-            order[position],
-            tables.cargo.on_arc[position],
-        )
+        steps[position].target = order[position]
+        steps[position].load = tables.cargo.on_arc[position]
     return carried
 
 

@@ -3,13 +3,7 @@
 import math
 
 from evrp_cli.engine.compiling.jit import inlined, kernel
-from evrp_cli.engine.evaluators.driving import (
-    drive,
-    is_customer,
-    is_station,
-    serve,
-    steady_minutes,
-)
+from evrp_cli.engine.evaluators.driving import drive, is_customer, is_station, serve, steady_minutes
 from evrp_cli.engine.evaluators.general.charging import use_station
 from evrp_cli.engine.evaluators.general.labels import add_label, has_room
 from evrp_cli.engine.evaluators.general.lower_bounds import last_position

@@ -8,7 +8,6 @@ gives a dearer route.
 import math
 
 from evrp_cli.engine.compiling.jit import Records, entry, inlined, kernel
-from evrp_cli.engine.compiling.pointers import by_reference
 from evrp_cli.engine.evaluators.driving import is_station
 from evrp_cli.engine.evaluators.general.arcs import ends_of, near_stations
 from evrp_cli.engine.evaluators.general.departures import add_starts
@@ -34,9 +33,8 @@ THOROUGH_CROWD = 200
 
 
 @entry
-def search(whole: GeneralTables, first_start: int, last_start: int, limit: float) -> float:
+def search(tables: GeneralTables, first_start: int, last_start: int, limit: float) -> float:
     """The cost of the cheapest route found from these depots, whose last label is `best_label`."""
-    tables = by_reference(whole)
     rules, labels, corners = tables.rules[0], tables.labels, tables.corners
     describe_steps(tables)
     rules.label_count = rules.corner_count = rules.heap_size = 0

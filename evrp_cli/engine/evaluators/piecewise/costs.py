@@ -184,6 +184,7 @@ def _allowance(rules: Records, labels: Records, count: int, limit: float) -> tup
 
 @inlined
 def _salt(ends: int, load: float) -> np.uint64:
+    """A hash of what labels depend on beside their sites: the depots and a load."""
     weight = np.uint64(load * 1e6)
     return scramble(scramble(np.uint64(ends)) + weight) if ends or weight else np.uint64(0)
 

@@ -15,7 +15,7 @@ from evrp_cli.model.unit_prices import arc_cost, service_cost, unit_prices, visi
 
 
 class Stop(NamedTuple):
-    """A stop that the vehicle `comes_with` at least so many kWh to, or `leaves_with` so many."""
+    """A stop, with the least kWh that the vehicle `comes_with`, or those that it `leaves_with`."""
 
     site: int
     technology: int = NONE

@@ -153,7 +153,7 @@ def _rules(problem: Problem, offers: Records, pieces: Records, stations: int) ->
     full_prices = pieces.price[FORWARD] + unit_prices(problem).duty_price * pieces.rate[FORWARD]
     width = WIDE_LABELS if small else _SEARCH_LABELS + 2 * (most_pieces - 1)
     usable = min(float(battery.ceiling - battery.floor), ENDLESS_KWH)
-    few_tries = _few_tries_will_do(problem)
+    few_tries, few_stations = _few_tries_will_do(problem), stations <= FEW_STATIONS
     values = {
         **common_rules(problem),
         "usable": usable,
@@ -165,9 +165,7 @@ def _rules(problem: Problem, offers: Records, pieces: Records, stations: int) ->
         "load_matters": problem.kwh_per_kg is not None,
         "visits_limited": problem.limits != VisitLimits(),
         "small": small,
-        "forward_is_exact": problem.metric
-        and stations <= FEW_STATIONS
-        and not amounts_compete(problem),
+        "forward_is_exact": problem.metric and few_stations and not amounts_compete(problem),
         "few_tries": few_tries,
         "long_arc": usable * (_LONG_ARC_WITH_FEW_TRIES if few_tries else _LONG_ARC),
         "width": width if stations else 1 + (problem.shape == "half-open") * len(problem.depots),

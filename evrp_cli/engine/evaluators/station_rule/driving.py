@@ -3,6 +3,7 @@
 import math
 
 from evrp_cli.engine.compiling.jit import Array, entry, inlined, kernel
+from evrp_cli.engine.compiling.pointers import by_reference
 from evrp_cli.engine.evaluators.driving import serve, stay
 from evrp_cli.engine.evaluators.problem_records import NONE
 from evrp_cli.engine.evaluators.station_rule.choosing import (
@@ -101,12 +102,13 @@ def _drive(tables: RuleTables, route: Array, grade: int) -> float:
 
 
 @entry
-def drive_by_rule(tables: RuleTables, route: Array) -> float:
+def drive_by_rule(whole: RuleTables, route: Array) -> float:
     """The route's cost, with its visits left in `trace`. Its genes may include planned stops.
 
     The stops that the rule adds all use the fastest technology, or all the second fastest, and so
     on: whichever is cheapest.
     """
+    tables = by_reference(whole)
     trip = tables.trip[0]
     trip.grades = 1
     grade = best = 0
