@@ -1,6 +1,7 @@
 """What an arc, a stop and a minute cost. Only the checker combines a problem's prices elsewhere.
 
-Kernels compile `arc_cost` as it is; see `engine/evaluators/problem_records.py`.
+Kernels compile `arc_cost` as it is. The last bit of a cost breaks ties, so summing its parts in
+another order changes the plan that a seed gives.
 """
 
 from typing import NamedTuple
@@ -32,9 +33,19 @@ def unit_prices(problem: Problem) -> UnitPrices:
     )
 
 
-def arc_cost(prices: UnitPrices, km: float, minutes: float, kwh: float) -> float:
-    """The cost of driving a road that exists."""
-    return prices.km_price * km + prices.minute_price * minutes + prices.kwh_price * kwh
+def least_prices(problem: Problem) -> UnitPrices:
+    """Prices for a lower bound. Under traffic, a km includes the cheapest period's time and kWh."""
+    prices, traffic = unit_prices(problem), problem.traffic
+    if traffic is None:
+        return prices
+    periods = zip(traffic.km_per_minute, traffic.kwh_per_km, strict=True)
+    added = min(prices.minute_price / speed + prices.kwh_price * use for speed, use in periods)
+    return prices._replace(km_price=prices.km_price + added, minute_price=0.0)
+
+
+def arc_cost(prices: UnitPrices, km: float, minutes: float, kwh: float, start: float = 0) -> float:
+    """The cost of driving a road that exists, added to `start`."""
+    return start + prices.km_price * km + prices.minute_price * minutes + prices.kwh_price * kwh
 
 
 def arc_costs(prices: UnitPrices, km: Matrix, minutes: Matrix, kwh: Matrix) -> Matrix:

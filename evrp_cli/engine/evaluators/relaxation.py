@@ -11,7 +11,7 @@ from evrp_cli.engine.evaluators.problem_records import site_records
 from evrp_cli.engine.route.load import site_loads
 from evrp_cli.model.problem import Problem, weighted
 from evrp_cli.model.stations import usable_stations
-from evrp_cli.model.unit_prices import UnitPrices, arc_cost, arc_costs, unit_prices, visit_prices
+from evrp_cli.model.unit_prices import arc_costs, least_prices, unit_prices, visit_prices
 
 # A shortcut begins at one of a site's nearest stations, unless a road is missing. Trying them all
 # would take longer than reading the matrices.
@@ -21,13 +21,11 @@ _SHORTCUT_STATIONS = 12
 class Relaxation(NamedTuple):
     """Lower bounds on direct arcs, and on ways from a station by any further stations.
 
-    At `least_prices`, a km includes the least that traffic adds to it. The `onward` matrices have
-    a row a station and a column a site.
+    The `onward` matrices have a row a station and a column a site.
     """
 
     cost: Array
     kwh_per_kg: Array
-    least_prices: UnitPrices
     least_kwh_per_km: float
     least_visit_cost: float
     onward_cost: Array
@@ -38,13 +36,10 @@ class Relaxation(NamedTuple):
 
 def relax(problem: Problem) -> Relaxation:
     """Take every arc with no load, and at the speed that suits each figure best."""
-    prices, least_kwh_per_km = unit_prices(problem), 0.0
-    if traffic := problem.traffic:
-        periods = zip(traffic.km_per_minute, traffic.kwh_per_km, strict=True)
-        km_price = min(arc_cost(prices, 1.0, 1.0 / speed, use) for speed, use in periods)
-        prices = prices._replace(km_price=km_price, minute_price=0.0)
-        least_kwh_per_km = min(traffic.kwh_per_km)
-    cost = arc_costs(prices, problem.km, problem.minutes, problem.kwh)
+    prices = least_prices(problem)
+    cost = arc_costs(prices._replace(km_price=0.0), problem.km, problem.minutes, problem.kwh)
+    cost += weighted(prices.km_price, problem.km)
+    least_kwh_per_km = min(problem.traffic.kwh_per_km) if problem.traffic else 0.0
     per_kg = np.zeros(problem.km.shape) if problem.kwh_per_kg is None else problem.kwh_per_kg
     stations = usable_stations(problem)
 
@@ -58,7 +53,6 @@ def relax(problem: Problem) -> Relaxation:
     return Relaxation(
         cost,
         per_kg,
-        prices,
         least_kwh_per_km,
         min((visit_prices(problem, each).visit for each in problem.technologies), default=0.0),
         onward(cost[stations]),

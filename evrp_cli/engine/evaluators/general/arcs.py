@@ -32,7 +32,8 @@ def _least_direct(tables: GeneralTables, origin: int, target: int) -> tuple[floa
     km, kwh = tables.km[origin, target], tables.kwh[origin, target]
     if km == math.inf:
         return km, km
-    cost = arc_cost(tables.least_prices, km, tables.minutes[origin, target], kwh)
+    prices = tables.least_prices
+    cost = arc_cost(prices, km, 0.0, kwh) + prices.minute_price * tables.minutes[origin, target]
     return cost, kwh + tables.rules[0].least_kwh_per_km * km
 
 

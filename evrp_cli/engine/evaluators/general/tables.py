@@ -13,7 +13,13 @@ from evrp_cli.engine.route.slots import TOLERANCE
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.sizes import EXACT_GENERAL_PAIRS
 from evrp_cli.model.stations import replacements, usable_stations
-from evrp_cli.model.unit_prices import UnitPrices, least_kwh_price, unit_prices, visit_prices
+from evrp_cli.model.unit_prices import (
+    UnitPrices,
+    least_kwh_price,
+    least_prices,
+    unit_prices,
+    visit_prices,
+)
 
 # The columns of a corner. TAKEN is the energy from the last station, and SHARE says where on an
 # edge of the label before it the vehicle arrived there.
@@ -73,7 +79,7 @@ def build_tables(problem: Problem, relaxed: Relaxation) -> GeneralTables:
     cached_arcs = 1 << min(17, (len(problem.sites) * (len(problem.sites) + 1)).bit_length())
     return GeneralTables(
         **driving_tables(problem, _own_rules(problem, relaxed, len(stations))),
-        least_prices=relaxed.least_prices,
+        least_prices=least_prices(problem),
         stations=np.array(stations, np.int64),
         onward=onward,
         replaces=replacements(problem, stations),

@@ -41,8 +41,7 @@ def _describe_arc_kernel(tables: PiecewiseTables, arc: Records, origin: int, tar
     km, minutes = tables.km[origin, target], tables.minutes[origin, target]
     arc.kwh, arc.minutes = tables.kwh[origin, target], site.service + minutes
     arc.kwh_per_kg = tables.kwh_per_kg[origin, target] if rules.load_matters else 0.0
-    driving = arc_cost(rules, km, minutes, arc.kwh) if km < math.inf else math.inf
-    arc.cost = site.service_cost + driving
+    arc.cost = arc_cost(rules, km, minutes, arc.kwh, site.service_cost) if km < math.inf else km
     by_station, arc.least_kwh = math.inf, arc.kwh
     for row in range(len(tables.stations)):
         there, away = tables.legs[FORWARD, origin, row], tables.legs[BACKWARD, target, row]
