@@ -7,7 +7,7 @@ from evrp_cli.engine.compiling.jit import entry, records
 from evrp_cli.engine.route import load
 from evrp_cli.engine.route.slots import empty_slots
 from evrp_cli.model.day import Site
-from evrp_cli.model.load import on_each_arc
+from evrp_cli.model.load import fewest_routes, most_customers, on_each_arc
 from evrp_cli.model.problem import Problem
 
 SITES = (
@@ -57,3 +57,9 @@ def test_slots_are_loaded_with_a_further_customer(gap, customer, on_arc, after):
 def test_a_record_keeps_a_load():
     routes = records(1, length=np.int64, load=load.LOAD)
     assert _add_up(load.site_loads(PROBLEM), routes) == 15.0
+
+
+@pytest.mark.parametrize(("capacity", "routes", "customers"), [(7, 3, 3), (6.9, 3, 2), (15, 1, 4)])
+def test_the_loads_bound_the_routes_and_their_length(capacity, routes, customers):
+    assert fewest_routes(PROBLEM, capacity) == routes
+    assert most_customers(PROBLEM, capacity) == customers

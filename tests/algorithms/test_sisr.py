@@ -41,8 +41,8 @@ def test_slots_kept_by_insertions_and_undoing_equal_fresh_ones(customers, rechar
     while not control.monitor.finished():
         control.advance()
     routes = control.current_routes()
-    lengths = control.search.fleet.routes.length
-    kept = [control.search.fleet.slots[row, : size + 2].copy() for row, size in enumerate(lengths)]
+    lengths = control.search.routes.length
+    kept = [control.search.slots[row, : size + 2].copy() for row, size in enumerate(lengths)]
     kept = [slots for slots in kept if len(slots) > 2]
     unserved = control.search.unserved[: control.plan.unserved].tolist()
     assert sorted([*unserved, *(site for route in routes for site in route.order)]) == [
@@ -50,7 +50,7 @@ def test_slots_kept_by_insertions_and_undoing_equal_fresh_ones(customers, rechar
     ]
 
     control.start_from(routes)
-    for route, slots, fresh in zip(routes, kept, control.search.fleet.slots, strict=False):
+    for route, slots, fresh in zip(routes, kept, control.search.slots, strict=False):
         fresh = fresh[: len(slots)]
         assert slots.signature.tolist() == fresh.signature.tolist()
         assert np.allclose(slots.bound, fresh.bound)
@@ -135,7 +135,7 @@ def test_loading_fewer_routes_leaves_no_customer_in_an_emptied_one():
     construct(control)
     count = control.plan.vehicles
     control.start_from([])
-    assert control.search.fleet.slots.site[:count, 1].tolist() == [0] * count
+    assert control.search.slots.site[:count, 1].tolist() == [0] * count
 
 
 def test_a_cross_of_two_plans_serves_nobody_twice_within_the_fleet():

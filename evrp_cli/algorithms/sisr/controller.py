@@ -62,7 +62,7 @@ class Controller:
             problem, bounds, self.parameters, settings.seed, self.watch.state
         )
         # Views of the status's groups, which NumPy would be slow to make again at each use.
-        status, self.types = self.search.status[0], self.search.vehicles.types
+        status, self.types = self.search.status[0], self.search.types
         self.traits, self.phase, self.plan = status.traits, status.phase, status.plan
         self.best, self.round_best = status.best, status.round_best
         most = min(len(problem.customers), int(self.types["count"].sum()))
@@ -71,7 +71,7 @@ class Controller:
         for vehicle_type in range(len(evaluators)):
             self._evaluate_alone(vehicle_type)
         # A customer whom no route serves alone may still be served in company.
-        costs = self.search.vehicles.alone[:, problem.customers.start :]
+        costs = self.search.alone[:, problem.customers.start :]
         if not np.isfinite(costs).any(axis=0).all():
             places = problem.customers.stop
             costs = np.append(costs, self.search.arcs.cost[:, :places, :places])
@@ -85,9 +85,9 @@ class Controller:
         self.iterate = machine_code(iterate, self.search, self.tables, 0, 0)
 
     def _evaluate_alone(self, vehicle_type: int) -> None:
-        evaluator, alone = self.evaluators[vehicle_type], self.search.vehicles.alone[vehicle_type]
+        evaluator, alone = self.evaluators[vehicle_type], self.search.alone[vehicle_type]
         for customer in self.monitor.on_the_clock(self.problem.customers):
-            if self.search.vehicles.barred[vehicle_type, customer]:
+            if self.search.barred[vehicle_type, customer]:
                 continue
             order = np.array([customer], np.int32)
             alone[customer] = cost_by_type(self.tables, order, vehicle_type)
@@ -98,7 +98,7 @@ class Controller:
 
     def evaluate(self, order: tuple[int, ...], vehicle_type: int = 0) -> CostedRoute | None:
         """The order with its cost; None if it is empty or cannot be driven."""
-        if not order or self.search.vehicles.barred[vehicle_type, order].any():
+        if not order or self.search.barred[vehicle_type, order].any():
             return None
         cost = cost_by_type(self.tables, np.array(order, np.int32), vehicle_type)
         return CostedRoute(order, cost, vehicle_type) if cost < math.inf else None
@@ -152,7 +152,7 @@ class Controller:
 
     def current_routes(self) -> list[CostedRoute]:
         """The plan being worked on."""
-        routes, sites = self.search.fleet.routes, self.search.fleet.slots["site"]
+        routes, sites = self.search.routes, self.search.slots["site"]
         rows = np.asarray(routes[: self.plan.route_rows])[["length", "cost", "type"]]
         return [
             CostedRoute(tuple(sites[index, 1 : length + 1].tolist()), cost, vehicle_type)

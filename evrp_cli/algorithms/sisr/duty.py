@@ -16,12 +16,8 @@ def within_duty(
     search: Search, index: int, gap: int, customer: int, into: float, onward: float
 ) -> bool:
     """`into` and `onward` are the minutes of the two new arcs."""
-    route, slots, duties = (
-        search.fleet.routes[index],
-        search.fleet.slots[index],
-        search.fleet.duties[index],
-    )
-    vehicle, site = search.vehicles.types[route.type], search.sites[customer]
+    route, slots, duties = search.routes[index], search.slots[index], search.duties[index]
+    vehicle, site = search.types[route.type], search.sites[customer]
     minutes = search.arcs.minutes[vehicle.time_layer]
     if not route.duties_known:
         _work_out(route, slots, duties, search.sites, minutes)

@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from evrp_cli.algorithms.sisr.state import UNSERVED, Fleet, RouteList, Search
-from evrp_cli.algorithms.sisr.vehicles import Arcs, Vehicles
+from evrp_cli.algorithms.sisr.state import UNSERVED, RouteList, Search
 from evrp_cli.engine.compiling.jit import Records, entry, inlined, kernel
 from evrp_cli.engine.compiling.pointers import by_reference
 from evrp_cli.engine.route.cost import cost_of_slots
@@ -19,11 +18,11 @@ _score = inlined(score)
 
 
 @kernel
-def _refresh(
-    fleet: Fleet, arcs: Arcs, vehicles: Vehicles, sites: Records, status: Records, index: int
-) -> bool:
-    route, slots = fleet.routes[index], fleet.slots[index]
-    vehicle, end = vehicles.types[route.type], route.length + 1
+def refresh(search: Search, index: int) -> bool:
+    """Work out a route's slots from their sites; say whether its type and bounds allow it."""
+    status, sites, arcs = search.status[0], search.sites, search.arcs
+    route, slots = search.routes[index], search.slots[index]
+    vehicle, end = search.types[route.type], route.length + 1
     cost, minutes, scale = arcs.cost[vehicle.layer], arcs.minutes[vehicle.time_layer], vehicle.scale
     slots[0].site = slots[end].site = vehicle.depot
     slots[0].earliest, slots[end].latest = vehicle.ready, vehicle.due
@@ -46,7 +45,7 @@ def _refresh(
         leave_by = following.latest - minutes[slot.site, following.site]
         slot.latest = min(site.due, leave_by - site.service)
     for position in range(1, end if status.traits.mixed else 1):
-        on_time &= not vehicles.barred[route.type, slots[position].site]
+        on_time &= not search.barred[route.type, slots[position].site]
     store(route.load, load)
     route.duties_known = False
     status.effort.work += end
@@ -54,49 +53,40 @@ def _refresh(
 
 
 @inlined
-def refresh(search: Search, index: int) -> bool:
-    """Work out a route's slots from their sites; say whether its type and bounds allow it."""
-    return _refresh(
-        search.fleet, search.arcs, search.vehicles, search.sites, search.status[0], index
-    )
-
-
-@inlined
 def cost_with(
     search: Search, tables: Any, index: int, gap: int, customer: int, limit: float
 ) -> float:
     """A route's cost with `customer` (0 for none) after slot `gap`; maybe infinite past `limit`."""
-    route, slots = search.fleet.routes[index], search.fleet.slots[index]
+    route, slots = search.routes[index], search.slots[index]
     if customer == 0 and route.length <= 1:
-        return float(search.vehicles.alone[route.type, slots[1].site]) if route.length else 0.0
+        return float(search.alone[route.type, slots[1].site]) if route.length else 0.0
     search.status[0].effort.work += 3
     return cost_of_slots(tables, search.memo, route, slots, gap, customer, limit, search.order)
 
 
 @inlined
-def touch(fleet: Fleet, status: Records, index: int) -> None:
+def touch(search: Search, index: int) -> None:
     """Save a route before the iteration first changes it."""
-    route = fleet.routes[index]
+    route, iteration = search.routes[index], search.status[0].iteration
     if route.touched:
         return
-    fleet.saved_routes[index] = route
+    search.saved_routes[index] = route
     for position in range(route.length + 2):
-        fleet.saved_slots[index, position] = fleet.slots[index, position]
+        search.saved_slots[index, position] = search.slots[index, position]
     route.touched = True
-    fleet.touched[status.iteration.touched] = index
-    status.iteration.touched += 1
+    search.touched[iteration.touched] = index
+    iteration.touched += 1
 
 
 @inlined
 def empty_route(search: Search, vehicle_type: int) -> int:
     """A route with no customers, ready to take one."""
-    status, fleet = search.status[0], search.fleet
-    index = 0
-    while fleet.routes[index].length > 0:
+    plan, index = search.status[0].plan, 0
+    while search.routes[index].length > 0:
         index += 1
-    status.plan.route_rows = max(status.plan.route_rows, index + 1)
-    touch(fleet, status, index)
-    fleet.routes[index].type = vehicle_type
+    plan.route_rows = max(plan.route_rows, index + 1)
+    touch(search, index)
+    search.routes[index].type = vehicle_type
     refresh(search, index)
     return index
 
@@ -106,17 +96,17 @@ def count_route(search: Search, route: Records, change: int) -> None:
     """Add a route to the vehicles in use, or take it off; an empty one uses none."""
     change *= route.length > 0
     search.status[0].plan.vehicles += change
-    search.vehicles.types[route.type].free -= change
+    search.types[route.type].free -= change
 
 
 @inlined
 def insert(search: Search, index: int, gap: int, customer: int) -> None:
     """Put a customer after slot `gap`, updating only the slots that this changes."""
     status, sites, arcs = search.status[0], search.sites, search.arcs
-    touch(search.fleet, status, index)
-    route, slots = search.fleet.routes[index], search.fleet.slots[index]
+    touch(search, index)
+    route, slots = search.routes[index], search.slots[index]
     previous, after = slots[gap], slots[gap + 1].site
-    vehicle = search.vehicles.types[route.type]
+    vehicle = search.types[route.type]
     layer, scale, minutes = vehicle.layer, vehicle.scale, arcs.minutes[vehicle.time_layer]
     into, onward = arcs.cost_into[layer, customer, previous.site], arcs.cost[layer, customer, after]
     added_cost = scale * (into + onward - previous.leg)
@@ -153,73 +143,73 @@ def insert(search: Search, index: int, gap: int, customer: int) -> None:
 @inlined
 def undo(search: Search) -> None:
     """Return to the plan from before the iteration."""
-    status, fleet = search.status[0], search.fleet
-    for index in fleet.touched[: status.iteration.touched]:
-        saved = fleet.saved_routes[index]
-        count_route(search, fleet.routes[index], -1)
+    status = search.status[0]
+    for index in search.touched[: status.iteration.touched]:
+        saved = search.saved_routes[index]
+        count_route(search, search.routes[index], -1)
         count_route(search, saved, 1)
-        fleet.routes[index] = saved
-        fleet.routes[index].duties_known = False
+        search.routes[index] = saved
+        search.routes[index].duties_known = False
         for position in range(saved.length + 2):
-            fleet.slots[index, position] = fleet.saved_slots[index, position]
-            search.sites[fleet.slots[index, position].site].route = index
+            search.slots[index, position] = search.saved_slots[index, position]
+            search.sites[search.slots[index, position].site].route = index
     for customer in search.unserved[: status.plan.unserved]:
         search.sites[customer].route = UNSERVED
 
 
 @kernel
-def _store_plan(status: Records, fleet: Fleet, target: RouteList) -> int:
+def _store_plan(search: Search, target: RouteList) -> int:
     count = start = 0
-    for index in range(status.plan.route_rows):
-        route, stored = fleet.routes[index], target.routes[count]
+    for index in range(search.status[0].plan.route_rows):
+        route, stored = search.routes[index], target.routes[count]
         if route.length > 0:
             stored.start, stored.length, stored.cost = start, route.length, route.cost
             stored.type = route.type
             for offset in range(route.length):
-                target.sites[start + offset] = fleet.slots[index, offset + 1].site
+                target.sites[start + offset] = search.slots[index, offset + 1].site
             start += route.length
             count += 1
     return count
 
 
 @inlined
-def note_if_best(status: Records, fleet: Fleet, best: RouteList, round_best: RouteList) -> None:
+def note_if_best(search: Search) -> None:
     """Keep the current plan if it beats the best, or the best of this round."""
+    status = search.status[0]
     plan, record, vehicles_first = status.plan, status.best, status.traits.vehicles_first
     if plan.unserved == 0 and plan.cost < status.round_best.cost - _LEAST_GAIN:
         status.round_best.cost = plan.cost
-        status.round_best.vehicles = _store_plan(status, fleet, round_best)
+        status.round_best.vehicles = _store_plan(search, search.round_best)
     to_beat = _score(vehicles_first, record.vehicles, record.cost - _LEAST_GAIN, record.unserved)
     if _score(vehicles_first, plan.vehicles, plan.cost, plan.unserved) < to_beat:
         record.cost, record.unserved = plan.cost, plan.unserved
-        record.vehicles = _store_plan(status, fleet, best)
+        record.vehicles = _store_plan(search, search.best)
 
 
 @entry
 def set_routes(whole: Search, source: RouteList) -> None:
     """Begin a round from these routes; customers on none of them are unserved."""
     search = by_reference(whole)
-    status, fleet, sites = search.status[0], search.fleet, search.sites
+    status, sites = search.status[0], search.sites
     for customer in range(len(sites)):
         sites[customer].route = UNSERVED
     for index in range(status.plan.route_rows):
-        fleet.routes[index].length, fleet.routes[index].cost = 0, 0.0
-        fleet.slots[index, 1].site = 0
+        search.routes[index].length, search.routes[index].cost = 0, 0.0
+        search.slots[index, 1].site = 0
     status.plan.route_rows, status.plan.vehicles = len(source.routes), 0
-    for vehicle in search.vehicles.types:
+    for vehicle in search.types:
         vehicle.free = vehicle.count
     status.plan.cost, status.plan.unserved = 0.0, 0
     for index in range(len(source.routes)):
-        stored = source.routes[index]
-        fleet.routes[index].length, fleet.routes[index].cost = stored.length, stored.cost
-        fleet.routes[index].type = stored.type
-        count_route(search, fleet.routes[index], 1)
+        stored, route = source.routes[index], search.routes[index]
+        route.length, route.cost, route.type = stored.length, stored.cost, stored.type
+        count_route(search, route, 1)
         for offset in range(stored.length):
-            fleet.slots[index, offset + 1].site = source.sites[stored.start + offset]
+            search.slots[index, offset + 1].site = source.sites[stored.start + offset]
         refresh(search, index)
         status.plan.cost += stored.cost
     for customer in range(status.traits.first_customer, len(sites)):
         if sites[customer].route == UNSERVED:
             search.unserved[status.plan.unserved] = customer
             status.plan.unserved += 1
-    note_if_best(status, fleet, search.best, search.round_best)
+    note_if_best(search)

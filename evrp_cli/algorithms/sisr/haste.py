@@ -47,7 +47,7 @@ def _pieces(
     control: Controller, order: tuple[int, ...], vehicle_type: int
 ) -> Iterator[CostedRoute]:
     if len(order) == 1:
-        alone = control.search.vehicles.alone[:, order[0]]
+        alone = control.search.alone[:, order[0]]
         vehicle_type = vehicle_type if alone[vehicle_type] < math.inf else int(alone.argmin())
         if alone[vehicle_type] < math.inf:
             yield CostedRoute(order, float(alone[vehicle_type]), vehicle_type)

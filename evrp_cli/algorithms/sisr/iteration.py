@@ -98,21 +98,21 @@ def _credit_mode(status: Records, work: int, changed: bool) -> None:
 @inlined
 def _evaluate_touched(search: Search, tables: Any, by_bounds: bool) -> bool:
     """Give each touched route its cost, or its bound; say whether the threshold still holds."""
-    status, iteration, fleet = search.status[0], search.status[0].iteration, search.fleet
-    for index in fleet.touched[: iteration.touched]:
-        route, saved = fleet.routes[index], fleet.saved_routes[index]
-        bound = fleet.slots[index, route.length + 1].bound if route.length > 0 else 0.0
+    status, iteration = search.status[0], search.status[0].iteration
+    for index in search.touched[: iteration.touched]:
+        route, saved = search.routes[index], search.saved_routes[index]
+        bound = search.slots[index, route.length + 1].bound if route.length > 0 else 0.0
         if by_bounds and route.length > 0 and saved.length > 0:
-            stations = saved.cost - fleet.saved_slots[index, saved.length + 1].bound
+            stations = saved.cost - search.saved_slots[index, saved.length + 1].bound
             bound += iteration.station_share * stations
         iteration.total += bound - route.cost
         route.cost = bound
     if by_bounds or status.traits.exact_bounds:
         return iteration.total <= iteration.threshold
-    for index in fleet.touched[: iteration.touched]:
+    for index in search.touched[: iteration.touched]:
         if iteration.total > iteration.threshold:
             return False
-        route = fleet.routes[index]
+        route = search.routes[index]
         limit = route.cost + iteration.threshold - iteration.total
         cost = cost_with(search, tables, index, route.gap, 0, limit)
         iteration.total += cost - route.cost
@@ -123,14 +123,14 @@ def _evaluate_touched(search: Search, tables: Any, by_bounds: bool) -> bool:
 @inlined
 def _accept(search: Search) -> bool:
     """Make the iteration's plan the current one; say whether it differs."""
-    status, plan, fleet = search.status[0], search.status[0].plan, search.fleet
+    status, plan = search.status[0], search.status[0].plan
     for waiting in range(status.iteration.left_out):
         search.unserved[waiting] = search.left_out[waiting]
     plan.unserved = status.iteration.left_out
     status.phase.fewest_unserved = min(status.phase.fewest_unserved, plan.unserved)
     before, plan.cost = plan.cost, 0.0
     for index in range(plan.route_rows):
-        fleet.routes[index].touched = False
-        plan.cost += fleet.routes[index].cost
-    note_if_best(status, fleet, search.best, search.round_best)
+        search.routes[index].touched = False
+        plan.cost += search.routes[index].cost
+    note_if_best(search)
     return bool(abs(plan.cost - before) > _LEAST_CHANGE)

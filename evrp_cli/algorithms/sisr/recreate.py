@@ -20,7 +20,7 @@ _FEASIBLE_TRIALS = 4
 @inlined
 def recreate(search: Search, tables: Any) -> bool:
     """Insert them all, and say whether the threshold holds; give up as soon as it cannot."""
-    iteration, fleet = search.status[0].iteration, search.fleet
+    iteration = search.status[0].iteration
     _sort_removed(search)
     for waiting in range(iteration.waiting):
         customer = search.removed[waiting].site
@@ -37,12 +37,12 @@ def recreate(search: Search, tables: Any) -> bool:
             continue
         if index == _NEW_ROUTE:
             index = empty_route(search, vehicle_type)
-        elif vehicle_type != fleet.routes[index].type:
-            touch(fleet, search.status[0], index)
+        elif vehicle_type != search.routes[index].type:
+            touch(search, index)
             if not change_type(search, index, vehicle_type):
                 return False
         insert(search, index, gap, customer)
-        fleet.routes[index].cost += added
+        search.routes[index].cost += added
         iteration.total += added
     return True
 
@@ -51,7 +51,7 @@ def recreate(search: Search, tables: Any) -> bool:
 def _sort_removed(search: Search) -> None:
     status, removed, random = search.status[0], search.removed, search.random
     rule = below(random, 16 if status.traits.timed else 11)
-    vehicle = search.vehicles.types[search.fleet.routes[search.fleet.touched[0]].type]
+    vehicle = search.types[search.routes[search.touched[0]].type]
     from_depot = search.arcs.cost[vehicle.layer, vehicle.depot]
     by_penalty = status.plan.unserved > 0 and uniform(random) < 0.5
     for waiting in range(status.iteration.waiting):
@@ -89,15 +89,15 @@ def _cheapest_position(
 
     Once the time is over there is none, so the iteration ends quickly.
     """
-    status, fleet = search.status[0], search.fleet
+    status = search.status[0]
     if search.watch[0].over:
         return _NOWHERE, 0, 0, limit
     best_index, best_gap, best_type = _NOWHERE, 0, 0
     may_open, opening = status.plan.vehicles < status.phase.most_routes, status.iteration.opening
-    for number in range(len(search.vehicles.types) if may_open else 0):
-        alone = search.vehicles.alone[number, customer]
+    for number in range(len(search.types) if may_open else 0):
+        alone = search.alone[number, customer]
         allowed = (opening == NO_TYPE) | (opening == number)
-        if alone < limit and allowed and search.vehicles.types[number].free > 0:
+        if alone < limit and allowed and search.types[number].free > 0:
             best_index, best_type, limit = _NEW_ROUTE, number, alone
     status.effort.scans += 1
     near_only = status.traits.large
@@ -117,7 +117,7 @@ def _cheapest_position(
             count -= 1
             search.candidates[lowest] = search.candidates[count]
             if not status.iteration.estimating:
-                cost = fleet.routes[index].cost
+                cost = search.routes[index].cost
                 added = cost_with(search, tables, index, gap, customer, cost + limit) - cost
             if added < limit:
                 best_index, best_gap, best_type, limit = index, gap, vehicle_type, added

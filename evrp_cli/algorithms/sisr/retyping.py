@@ -24,19 +24,19 @@ _RANDOM_SHARE = 0.3
 @entry
 def _retype_ruined(search: Search) -> float:
     """Choose the types of the touched routes, which are not counted and must be refreshed."""
-    iteration, fleet, types = search.status[0].iteration, search.fleet, search.vehicles.types
+    iteration, types = search.status[0].iteration, search.types
     rule = uniform(search.random)
     iteration.growing = iteration.estimating and rule < _GROWING_SHARE
     if rule > 1.0 - _RANDOM_SHARE:
         iteration.opening = below(search.random, len(types))
     ruined = iteration.touched
-    for index in fleet.touched[:ruined]:
-        route = fleet.routes[index]
+    for index in search.touched[:ruined]:
+        route = search.routes[index]
         wanted = route.type
         if rule > 1.0 - _RANDOM_SHARE and below(search.random, ruined + 1) < 2:
             wanted = below(search.random, len(types))
         load = no_load()
-        for slot in fleet.slots[index][1 : route.length + 1]:
+        for slot in search.slots[index][1 : route.length + 1]:
             load = join(load, search.sites[slot.site].load)
         if not fits(load, types[wanted].capacity):
             wanted = route.type
@@ -47,22 +47,22 @@ def _retype_ruined(search: Search) -> float:
             wanted = route.type if other == NO_TYPE else other
         route.type = wanted
         count_route(search, route, 1)
-    for index in fleet.touched[: iteration.touched]:
-        count_route(search, fleet.routes[index], -1)
+    for index in search.touched[: iteration.touched]:
+        count_route(search, search.routes[index], -1)
     return 0.0
 
 
 @inlined
 def _hand_over(search: Search, wanted: int, given: int) -> None:
     """Free a vehicle of the wanted type by moving some untouched route to the given one."""
-    status, fleet, types = search.status[0], search.fleet, search.vehicles.types
+    status, types = search.status[0], search.types
     first = below(search.random, status.plan.route_rows)
     for turn in range(status.plan.route_rows if types[given].free > 0 else 0):
         index = (first + turn) % status.plan.route_rows
-        route = fleet.routes[index]
+        route = search.routes[index]
         suits = route.type == wanted and fits(route.load, types[given].capacity)
         if suits and route.length > 0 and not route.touched:
-            touch(fleet, status, index)
+            touch(search, index)
             count_route(search, route, -1)
             route.type = given
             count_route(search, route, 1)
@@ -74,8 +74,7 @@ def cheapest_in_family(
     search: Search, route: Records, legs: float, load: Load
 ) -> tuple[int, float]:
     """The cheapest free type of the route's family for this load and legs, and how much dearer."""
-    types = search.vehicles.types
-    own = types[route.type]
+    types, own = search.types, search.types[route.type]
     best, least = NO_TYPE, math.inf
     for number in range(len(types)):
         other = types[number]
@@ -89,7 +88,7 @@ def cheapest_in_family(
 @inlined
 def change_type(search: Search, index: int, vehicle_type: int) -> bool:
     """Give a route another type, and say whether its bounds allow that."""
-    route = search.fleet.routes[index]
+    route = search.routes[index]
     count_route(search, route, -1)
     route.type = vehicle_type
     count_route(search, route, 1)
@@ -99,9 +98,9 @@ def change_type(search: Search, index: int, vehicle_type: int) -> bool:
 @entry
 def _settle_types(search: Search, tables: Any) -> float:
     """Give each touched route the cheapest of the free types."""
-    status, fleet, types = search.status[0], search.fleet, search.vehicles.types
-    for index in fleet.touched[: status.iteration.touched]:
-        route = fleet.routes[index]
+    status, types = search.status[0], search.types
+    for index in search.touched[: status.iteration.touched]:
+        route = search.routes[index]
         best = own = route.type
         for number in range(len(types) + 1 if route.length > 0 else 0):
             last = number == len(types)
@@ -110,7 +109,7 @@ def _settle_types(search: Search, tables: Any) -> float:
             if not (last or (number != own and _may_be_cheaper(search, index, number))):
                 continue
             if change_type(search, index, best if last else number) and not last:
-                cost = fleet.slots[index, route.length + 1].bound
+                cost = search.slots[index, route.length + 1].bound
                 if not status.traits.exact_bounds:
                     cost = cost_with(search, tables, index, route.gap, 0, route.cost)
                 if cost < route.cost:
@@ -120,7 +119,7 @@ def _settle_types(search: Search, tables: Any) -> float:
 
 @inlined
 def _may_be_cheaper(search: Search, index: int, vehicle_type: int) -> bool:
-    route, vehicle = search.fleet.routes[index], search.vehicles.types[vehicle_type]
+    route, vehicle = search.routes[index], search.types[vehicle_type]
     if vehicle.free <= 0 or not fits(route.load, vehicle.capacity):
         return False
     return bool(vehicle.price + vehicle.scale * _legs(search, index, vehicle_type) < route.cost)
@@ -129,9 +128,9 @@ def _may_be_cheaper(search: Search, index: int, vehicle_type: int) -> bool:
 @inlined
 def _legs(search: Search, index: int, vehicle_type: int) -> float:
     """The sum of a route's arcs in a type's layer."""
-    length, vehicle = search.fleet.routes[index].length, search.vehicles.types[vehicle_type]
+    length, vehicle = search.routes[index].length, search.types[vehicle_type]
     cost, here, legs = search.arcs.cost[vehicle.layer], vehicle.depot, 0.0
-    for slot in search.fleet.slots[index][1 : length + 1]:
+    for slot in search.slots[index][1 : length + 1]:
         here, legs = slot.site, legs + cost[here, slot.site]
     search.status[0].effort.work += length // 2
     return float(legs + cost[here, vehicle.depot])

@@ -15,7 +15,7 @@ _SPLIT_ROUTE_SHARE = 0.1
 @inlined
 def ruin(search: Search) -> bool:
     """Add customers to `search.removed`; say whether the routes that remain keep their bounds."""
-    status, fleet, random = search.status[0], search.fleet, search.random
+    status, random = search.status[0], search.random
     traits, settings, plan = status.traits, status.settings, status.plan
     if plan.vehicles == 0:
         return True
@@ -29,35 +29,35 @@ def ruin(search: Search) -> bool:
         seed = traits.first_customer + below(random, traits.customers)
     for customer in search.neighbours[seed]:
         index = search.sites[customer].route
-        if index == UNSERVED or fleet.routes[index].touched:
+        if index == UNSERVED or search.routes[index].touched:
             continue
-        touch(fleet, status, index)
+        touch(search, index)
         _remove_string(search, index, customer, longest)
         if status.iteration.touched == strings:
             break
     if status.iteration.touched > 0 and uniform(random) < settings.tail_swap_share:
         _swap_tails(search)
-    for index in fleet.touched[: status.iteration.touched]:
-        count_route(search, fleet.saved_routes[index], -1)
+    for index in search.touched[: status.iteration.touched]:
+        count_route(search, search.saved_routes[index], -1)
     if status.phase.retyping:
         retype_ruined(search)
     allowed = True
-    for index in fleet.touched[: status.iteration.touched]:
-        route = fleet.routes[index]
+    for index in search.touched[: status.iteration.touched]:
+        route = search.routes[index]
         in_bounds = refresh(search, index)
-        if fleet.slots[index, route.length + 1].bound == math.inf:
+        if search.slots[index, route.length + 1].bound == math.inf:
             _remove_cut_off(search, index)
             in_bounds = refresh(search, index)
         count_route(search, route, 1)
-        allowed &= in_bounds & (search.vehicles.types[route.type].free >= 0)
+        allowed &= in_bounds & (search.types[route.type].free >= 0)
     return allowed
 
 
 @inlined
 def _remove_cut_off(search: Search, index: int) -> None:
     """Remove more customers, until a road leads from each that remains to the next."""
-    route, slots = search.fleet.routes[index], search.fleet.slots[index]
-    cost, kept = search.arcs.cost[search.vehicles.types[route.type].layer], 0
+    route, slots = search.routes[index], search.slots[index]
+    cost, kept = search.arcs.cost[search.types[route.type].layer], 0
     for position in range(1, route.length + 1):
         site = slots[position].site
         if cost[slots[kept].site, site] < math.inf:
@@ -82,7 +82,7 @@ def _set_aside(search: Search, customer: int) -> None:
 @inlined
 def _remove_string(search: Search, index: int, customer: int, longest: float) -> None:
     status, random = search.status[0], search.random
-    route, slots = search.fleet.routes[index], search.fleet.slots[index]
+    route, slots = search.routes[index], search.slots[index]
     count = min(route.length, int(uniform(random) * min(route.length, longest)) + 1)
     spared = 0
     if 1 < count < route.length and uniform(random) < status.settings.split_share:
@@ -118,30 +118,27 @@ def _reverse(route: Records, slots: Records) -> None:
 @inlined
 def _swap_tails(search: Search) -> None:
     """Exchange what follows the gaps of two routes, which no string of removals could do."""
-    status, fleet, random = search.status[0], search.fleet, search.random
-    one = fleet.touched[0]
+    status, random = search.status[0], search.random
+    one = search.touched[0]
     if not status.traits.timed and uniform(random) < 0.5:
-        _reverse(fleet.routes[one], fleet.slots[one])
+        _reverse(search.routes[one], search.slots[one])
     if status.plan.vehicles < status.phase.most_routes and uniform(random) < _SPLIT_ROUTE_SHARE:
         other = 0
-        while fleet.routes[other].length > 0 or fleet.routes[other].touched:
+        while search.routes[other].length > 0 or search.routes[other].touched:
             other += 1
         status.plan.route_rows = max(status.plan.route_rows, other + 1)
-        touch(fleet, status, other)
-        fleet.routes[other].gap, fleet.routes[other].type = 0, fleet.routes[one].type
+        touch(search, other)
+        search.routes[other].gap, search.routes[other].type = 0, search.routes[one].type
     elif status.iteration.touched > 1:
-        other = fleet.touched[1 + below(random, status.iteration.touched - 1)]
+        other = search.touched[1 + below(random, status.iteration.touched - 1)]
     else:
         return
-    first, second = fleet.routes[one], fleet.routes[other]
+    first, second = search.routes[one], search.routes[other]
     first_tail, second_tail = first.length - first.gap, second.length - second.gap
-    if max(first.gap + second_tail, second.gap + first_tail) + 2 > fleet.slots.shape[1]:
+    if max(first.gap + second_tail, second.gap + first_tail) + 2 > search.slots.shape[1]:
         return
     for offset in range(1, max(first_tail, second_tail) + 1):
-        if offset <= first_tail:
-            search.order[offset] = fleet.slots[one, first.gap + offset].site
-        if offset <= second_tail:
-            fleet.slots[one, first.gap + offset].site = fleet.slots[other, second.gap + offset].site
-        if offset <= first_tail:
-            fleet.slots[other, second.gap + offset].site = search.order[offset]
+        ours = search.slots[one, first.gap + offset]
+        theirs = search.slots[other, second.gap + offset]
+        ours.site, theirs.site = theirs.site, ours.site
     first.length, second.length = first.gap + second_tail, second.gap + first_tail

@@ -29,18 +29,18 @@ def list_positions(search: Search, customer: int, limit: float, near_only: bool)
 @inlined
 def _scan(search: Search, types: Records, customer: int, limit: float, near_only: bool) -> int:
     """Where `types` is None, Numba leaves out all that only several types or a duty need."""
-    status, fleet, arcs, site = search.status[0], search.fleet, search.arcs, search.sites[customer]
+    status, arcs, site = search.status[0], search.arcs, search.sites[customer]
     iteration, effort, estimating = status.iteration, status.effort, status.iteration.estimating
     ready, due, service = site.ready, site.due + TOLERANCE, site.service
-    vehicle_type, capacity, scale = 0, search.vehicles.types[0].capacity, 1.0
+    vehicle_type, capacity, scale = 0, search.types[0].capacity, 1.0
     cost_into, cost_from = arcs.cost_into[0, customer], arcs.cost[0, customer]
     minutes_into, minutes_from = arcs.minutes_into[0, customer], arcs.minutes[0, customer]
-    count = 0
+    routes, all_slots, count = search.routes, search.slots, 0
     for number in range(_NEAR_CUSTOMERS if near_only else status.plan.route_rows):
         index = search.sites[search.neighbours[customer, number]].route if near_only else number
         if index == UNSERVED:
             continue
-        route, slots = fleet.routes[index], fleet.slots[index]
+        route, slots = routes[index], all_slots[index]
         load, end, may_grow = join(route.load, site.load), route.length + 1, False
         if types is not None:
             vehicle_type, capacity = route.type, types[route.type].capacity
@@ -57,7 +57,7 @@ def _scan(search: Search, types: Records, customer: int, limit: float, near_only
             if full:
                 legs = (slots[end].bound - types[vehicle_type].price) / types[vehicle_type].scale
                 vehicle_type, fixed = cheapest_in_family(search, route, legs, load)
-            if vehicle_type == NO_TYPE or search.vehicles.barred[vehicle_type, customer]:
+            if vehicle_type == NO_TYPE or search.barred[vehicle_type, customer]:
                 continue
             vehicle = types[vehicle_type]
             layer, time_layer, scale = vehicle.layer, vehicle.time_layer, vehicle.scale
@@ -90,7 +90,7 @@ def _scan(search: Search, types: Records, customer: int, limit: float, near_only
 
 @entry
 def _scan_by_type_kernel(search: Search, customer: int, limit: float, near_only: bool) -> float:
-    return float(_scan(search, search.vehicles.types, customer, limit, near_only))
+    return float(_scan(search, search.types, customer, limit, near_only))
 
 
 SCAN_BY_TYPE = ByAddress(_scan_by_type_kernel, SCAN, referenced=True)

@@ -7,7 +7,7 @@ import numpy as np
 
 from evrp_cli.algorithms.sisr import Sisr
 from evrp_cli.algorithms.sisr.status import build_status
-from evrp_cli.algorithms.sisr.vehicles import Arcs, Vehicles, build_vehicles
+from evrp_cli.algorithms.sisr.vehicles import Arcs, build_vehicles
 from evrp_cli.engine.compiling.jit import Array, Records, records
 from evrp_cli.engine.evaluator import Bounds
 from evrp_cli.engine.randomness import random_state
@@ -25,20 +25,6 @@ _NEIGHBOURS = 100
 _MEMO_ROWS = 1 << 18
 
 
-class Fleet(NamedTuple):
-    """The routes being worked on, and the `saved` state of those that an iteration `touched`.
-
-    Where the duty is limited, `duties` holds what `duty.py` needs of each slot.
-    """
-
-    routes: Records
-    slots: Records
-    saved_routes: Records
-    saved_slots: Records
-    touched: Array
-    duties: Records
-
-
 class RouteList(NamedTuple):
     """Routes stored end to end: route `i` is `sites[routes[i].start :][: routes[i].length]`."""
 
@@ -47,25 +33,27 @@ class RouteList(NamedTuple):
 
 
 class Search(NamedTuple):
-    """All that the kernels need beside the evaluator's tables.
-
-    `unserved` lists the customers that the current plan leaves out, `removed` those waiting to
-    be inserted, and `left_out` those that the iteration could not insert. A site has the `penalty`
-    for leaving it out, and the `route` that it is on.
-    """
+    """All that the kernels need beside the evaluator's tables."""
 
     status: Records
     random: Array
-    sites: Records
+    sites: Records  # Each has the `penalty` for leaving it out, and the `route` that it is on.
+    neighbours: Array  # Each customer's nearest customers, itself first.
     arcs: Arcs
-    vehicles: Vehicles
-    neighbours: Array
-    fleet: Fleet
-    unserved: Array
-    removed: Records
-    left_out: Array
-    candidates: Records
-    order: Array
+    types: Records
+    barred: Array  # By type and customer: whether it may not serve them.
+    alone: Array  # By type and customer: the cost of a route for them only.
+    routes: Records  # Those being worked on.
+    slots: Records
+    duties: Records  # Where the duty is limited, what `duty.py` needs of each slot.
+    touched: Array  # The routes that the iteration has changed.
+    saved_routes: Records  # How those were before it.
+    saved_slots: Records
+    unserved: Array  # The customers that the current plan leaves out.
+    removed: Records  # Those who wait to be inserted.
+    left_out: Array  # Those whom the iteration could not insert.
+    candidates: Records  # The positions that are left for one customer.
+    order: Array  # Scratch space for the evaluator.
     memo: Records
     best: RouteList
     round_best: RouteList
@@ -88,25 +76,24 @@ def build_search(
     customers, places = len(problem.customers), problem.customers.stop
     sites = site_records(problem, bounds[0], penalty=float, route=np.int64)
     sites.route = UNSERVED
-    vehicles, arcs = build_vehicles(problem, bounds)
-    longest = most_customers(problem, vehicles.types.capacity.max())
-    limited = np.isfinite(vehicles.types.max_duty).any()
-    fleet = Fleet(
-        _routes(customers + 1),
-        empty_slots((customers + 1, longest + 3)),
-        _routes(customers + 1),
-        empty_slots((customers + 1, longest + 3)),
-        np.zeros(customers + 1, np.int64),
-        records((customers + 1, (longest + 3) * limited), busy=float, leave_by=float, ends=float),
-    )
+    types, barred, arcs = build_vehicles(problem, bounds)
+    rows, width = customers + 1, most_customers(problem, types.capacity.max()) + 3
+    limited = np.isfinite(types.max_duty).any()
     return Search(
         status=build_status(problem, bounds, parameters),
         random=random_state(seed),
         sites=sites,
-        arcs=arcs,
-        vehicles=vehicles,
         neighbours=_neighbours(problem),
-        fleet=fleet,
+        arcs=arcs,
+        types=types,
+        barred=barred,
+        alone=np.full(barred.shape, np.inf),
+        routes=_routes(rows),
+        slots=empty_slots((rows, width)),
+        duties=records((rows, width * limited), busy=float, leave_by=float, ends=float),
+        touched=np.zeros(rows, np.int64),
+        saved_routes=_routes(rows),
+        saved_slots=empty_slots((rows, width)),
         unserved=np.zeros(places, np.int64),
         removed=records(places, site=np.int64, rank=float),
         left_out=np.zeros(places, np.int64),
@@ -115,8 +102,8 @@ def build_search(
         ),
         order=np.zeros(places + 1, np.int32),
         memo=empty_memo(min(_MEMO_ROWS, 1 << (customers**3).bit_length())),
-        best=route_list(customers + 1, places),
-        round_best=route_list(customers + 1, places),
+        best=route_list(rows, places),
+        round_best=route_list(rows, places),
         watch=watch,
         code=np.zeros(3, np.int64),
     )
@@ -138,7 +125,6 @@ def _routes(count: int) -> Records:
 
 
 def _neighbours(problem: FleetProblem) -> Array:
-    """Each customer's nearest customers, itself first."""
     first, stop = problem.customers.start, problem.customers.stop
     count = min(_NEIGHBOURS, stop - first)
     neighbours = np.zeros((stop, count), np.int32)

@@ -19,7 +19,7 @@ NO_TYPE = -1
 _PLAN = {
     "cost": 0.0,  # Of its routes, without penalties.
     "vehicles": 0,  # Its routes that have customers, kept up to date during an iteration.
-    "route_rows": 0,  # No row of `Fleet.routes` from here on has been used.
+    "route_rows": 0,  # No row of `Search.routes` from here on has been used.
     "unserved": 0,  # The length of `Search.unserved`.
 }
 # The iteration under way.
@@ -30,7 +30,7 @@ _ITERATION = {
     "station_share": 0.0,  # How much of its stations' cost a changed route is taken to keep.
     "growing": False,  # A ruined route that is full may move to a larger type.
     "opening": NO_TYPE,  # The only type that a new route may take, if any.
-    "touched": 0,  # The length of `Fleet.touched`.
+    "touched": 0,  # The length of `Search.touched`.
     "waiting": 0,  # The length of `Search.removed`.
     "left_out": 0,  # The length of `Search.left_out`.
 }

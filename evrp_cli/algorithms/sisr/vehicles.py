@@ -20,19 +20,6 @@ class Arcs(NamedTuple):
     minutes_into: Array
 
 
-class Vehicles(NamedTuple):
-    """The types, the customers `barred` to each, and the cost of each customer `alone` by type.
-
-    A type's arcs cost `scale` times its `layer`, and its routes begin and end at site `depot`.
-    Types of one `family` differ only in capacity and in the scale of their costs. Of a type's
-    `count` vehicles, `free` are not in use.
-    """
-
-    types: Records
-    barred: Array
-    alone: Array
-
-
 class _Layers:
     """Matrices that differ only in scale, or in the depot that they use, share a layer."""
 
@@ -84,8 +71,13 @@ def _with_depot(layer: Array, matrix: Array, depot: int, scale: float) -> Array:
     return layer
 
 
-def build_vehicles(problem: FleetProblem, bounds: Sequence[Bounds]) -> tuple[Vehicles, Arcs]:
-    """The types and their arcs. `bounds` has an entry for each type of the fleet."""
+def build_vehicles(problem: FleetProblem, bounds: Sequence[Bounds]) -> tuple[Records, Array, Arcs]:
+    """The types, the customers barred to each, and the arcs. `bounds` has an entry for each type.
+
+    A type's arcs cost `scale` times its `layer`, and its routes begin and end at site `depot`.
+    Types of one `family` differ only in capacity and in the scale of their costs. Of a type's
+    `count` vehicles, `free` are not in use.
+    """
     first, places = problem.customers.start, problem.customers.stop
     costs, times = _Layers(first, scalable=True), _Layers(first, scalable=False)
     rows, families = [], dict[tuple[float, ...], int]()
@@ -109,5 +101,4 @@ def build_vehicles(problem: FleetProblem, bounds: Sequence[Bounds]) -> tuple[Veh
         **integers("layer time_layer depot family count free"),
     )
     types[:] = rows
-    alone = np.full((len(rows), places), math.inf)
-    return Vehicles(types, barred, alone), Arcs(*costs.stacked(), *times.stacked())
+    return types, barred, Arcs(*costs.stacked(), *times.stacked())
