@@ -138,13 +138,14 @@ def _by_labels(
     rules, last_head, first_tail = tables.rules[0], gap, gap + 1
     if customer == 0:
         last_head = first_tail = min(max(1, gap), size)
+    context = tables, size, ends
     # The start of a route depends on all the load that it sets out with.
     salt = _salt(ends, tables.cargo.on_arc[0] if rules.load_matters else 0.0)
-    row = _row_at((tables, ends), tables.forward, True, slots, size, last_head, salt)
+    row = _row_at(context, tables.forward, True, slots, size, last_head, salt)
     heads, head_count = tables.forward.labels[row], tables.forward.rows[row].length
     if head_count == 0:
         return math.inf
-    row = _row_at((tables, ends), tables.backward, False, slots, size, first_tail, _salt(ends, 0.0))
+    row = _row_at(context, tables.backward, False, slots, size, first_tail, _salt(ends, 0.0))
     tails, tail_count = tables.backward.labels[row], tables.backward.rows[row].length
     if tail_count == 0:
         return math.inf
@@ -191,7 +192,7 @@ def _salt(ends: int, load: float) -> np.uint64:
 
 @inlined
 def _extend_slot(
-    context: tuple[PiecewiseTables, int],
+    context: tuple[PiecewiseTables, int, int],
     forward: bool,
     slots: Records,
     index: int,
@@ -199,9 +200,9 @@ def _extend_slot(
     count: int,
     target: Records,
 ) -> int:
-    tables, ends = context
+    tables, size, ends = context
     direction, width = FORWARD if forward else BACKWARD, tables.rules[0].width
-    step = step_to(tables, direction, slots, index, ends, width, math.inf, 0.0)
+    step = step_to(tables, direction, slots, size, index, ends, width, math.inf, 0.0)
     return int(extend(tables, step, source, count, target))
 
 

@@ -32,6 +32,7 @@ def step_to(
     tables: PiecewiseTables,
     direction: int,
     slots: Records,
+    size: int,
     position: int,
     ends: int,
     width: int,
@@ -40,7 +41,7 @@ def step_to(
 ) -> Step:
     """The step to a slot from the one before it on the walk. Notes where on the route that is."""
     rules, previous = tables.rules[0], position - 1 if direction == FORWARD else position + 1
-    origin = slots[previous].site if slots[previous].site != 0 else -1 - ends
+    origin = slots[previous].site if 0 < previous <= size else -1 - ends
     rules.position = min(previous, position)
     site, load = slots[position].site, tables.cargo.on_arc[rules.position]
     return Step(direction, origin, site, load, width, unless_small(rules, limit), needs)

@@ -100,7 +100,9 @@ def _walk(
         if turn > 0:
             arc = arc_of(tables, direction, slots[position - onward].site, slots[position].site)
             rest, needs = rest - arc.least_cost, needs - arc.least_kwh
-        step = step_to(tables, direction, tables.slots, position, ends, width, limit - rest, needs)
+        step = step_to(
+            tables, direction, tables.slots, size, position, ends, width, limit - rest, needs
+        )
         source, count = labels[position - onward], counts[position - onward]
         counts[position] = int(extend(tables, step, source, count, labels[position]))
 
@@ -130,7 +132,9 @@ def _join_at(tables: PiecewiseTables, position: int, size: int, ends: int, limit
     tails, tail_count = walks[BACKWARD, position], counts[BACKWARD, position]
     for direction in range(0 if rules.wide else 2):
         previous = position - 1 if direction == FORWARD else position + 1
-        step = step_to(tables, direction, tables.slots, position, ends, WIDE_LABELS, limit, 0.0)
+        step = step_to(
+            tables, direction, tables.slots, size, position, ends, WIDE_LABELS, limit, 0.0
+        )
         target = tables.scratch[HEAD_ROW if direction == FORWARD else TAIL_ROW]
         count = int(
             extend(tables, step, walks[direction, previous], counts[direction, previous], target)
