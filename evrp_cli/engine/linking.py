@@ -4,7 +4,6 @@ A search on `link(tables)` is compiled once for all evaluators, and each evaluat
 searches.
 """
 
-import math
 from typing import Any, NamedTuple
 
 import numba
@@ -44,7 +43,7 @@ class _Uncompiled(NamedTuple):
 
 
 def link(*tables: Any) -> Any:
-    """Tables that are of one type whatever the evaluators. All count their work in the first's."""
+    """Join evaluators' tables into a value of one type. All count their work in the first's."""
     linked = unlinked(len(tables), tables[0].work)
     sharing = [each._replace(work=linked.work) for each in tables]
     if numba.config.DISABLE_JIT:
@@ -60,13 +59,6 @@ def unlinked(count: int, work: Array) -> Linked:
     """Room for some evaluators. A search can be compiled for it, but must not run on it."""
     packed = np.zeros((count, PACKED_WORDS), np.uint64)
     return Linked(work, np.zeros(1, np.int64), packed, np.zeros(count, np.int64), empty_slots(1))
-
-
-@entry
-def price_order(linked: Linked, order: Array, chosen: int) -> float:
-    """What one of the linked evaluators asks for an order."""
-    linked.chosen[0] = chosen
-    return order_cost(linked, order, len(order), math.inf)
 
 
 def _pack(tables: Any, packed: Array) -> None:

@@ -23,7 +23,7 @@ from evrp_cli.user_code.unused import refuse_unused
 
 
 class OneEchelon:
-    """A search sees the problem priced by its objective, and the checker sees all its prices."""
+    """Solves, checks and repairs. A search sees the objective's prices, and the checker all."""
 
     echelons = 1
 

@@ -21,7 +21,7 @@ from evrp_cli.user_code.unused import refuse_unused
 
 
 class TwoEchelons:
-    """A plan is not feasible if the depots' limits leave customers unserved."""
+    """Solves and checks. A plan is not feasible if the depots' limits leave customers unserved."""
 
     echelons = 2
 

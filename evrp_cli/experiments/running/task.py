@@ -102,5 +102,5 @@ class Task:
 
 
 def _leave(_: Monitor) -> None:
-    """An algorithm first reports to its monitor when it is compiled."""
+    """End a search at its first report, which it makes once it is compiled."""
     raise InterruptedError

@@ -24,7 +24,8 @@ from evrp_cli.engine.evaluators.piecewise.tables import (
     empty_trail,
 )
 from evrp_cli.engine.evaluators.relaxation import relax, search_bounds
-from evrp_cli.engine.linking import link, price_order
+from evrp_cli.engine.linking import link
+from evrp_cli.engine.route.cost import cost_by_type
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.solution import Tour
 
@@ -51,7 +52,7 @@ class PiecewiseEvaluator:
         """The cost of `tour`, without its stops."""
         if self._final.counts.shape[1] < len(order) + 2:
             self._make_room(len(self._final.trail), 2 * len(order) + 2)
-        return price_order(self._linked, np.array(order, np.int32), 0)
+        return cost_by_type(self._linked, np.array(order, np.int32), 0)
 
     def tour(self, order: Sequence[int], *, hurried: bool = False) -> Tour | None:
         """The best way found to serve `order`, never dearer than `order_cost`; None if none."""
