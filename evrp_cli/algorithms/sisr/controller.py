@@ -14,9 +14,9 @@ from evrp_cli.algorithms.sisr.retyping import RETYPE_RUINED, SETTLE_TYPES
 from evrp_cli.algorithms.sisr.scanning import SCAN_BY_TYPE
 from evrp_cli.algorithms.sisr.state import RouteList, build_search, route_list
 from evrp_cli.algorithms.watch import Watch
+from evrp_cli.engine.compiling.jit import machine_code
 from evrp_cli.engine.evaluator import Evaluator
 from evrp_cli.engine.linking import link
-from evrp_cli.engine.machine_code import machine_code
 from evrp_cli.engine.route.cost import cost_by_type
 from evrp_cli.errors import InternalError
 from evrp_cli.model.fleet import FleetProblem

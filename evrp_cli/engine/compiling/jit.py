@@ -81,6 +81,16 @@ def inlined(function: Function) -> Function:
     return _compile(function, **_INLINED)
 
 
+def machine_code(kernel: Any, *examples: Any) -> Any:
+    """An `entry` compiled for arguments of exactly these types, which every call must then have.
+
+    That spares each call Numba's look at the types, which can outlast a short kernel.
+    """
+    if not hasattr(kernel, "compile"):
+        return kernel
+    return kernel.compile(tuple(map(numba.typeof, examples)))
+
+
 def compile_as(function: Callable[..., Any], choose: Callable[..., Any]) -> None:
     """Where a kernel calls `function`, inline what `choose` returns for the arguments' types."""
     overload(function, jit_options=_OPTIONS | _INLINED, strict=False)(choose)

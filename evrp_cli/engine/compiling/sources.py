@@ -3,12 +3,13 @@
 import hashlib
 import re
 import sys
+import time
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-from evrp_cli.engine.compiling import IMPORTED_AT
+from evrp_cli.version import IMPORTED_AT
 
 # For a module, those that give an `Operation` a version for one of its classes.
 VERSIONS: defaultdict[str, set[str]] = defaultdict(set)
@@ -25,7 +26,9 @@ def source_digest(modules: Iterable[str]) -> str | None:
     except (OSError, LookupError, AttributeError):
         return None
     # Copying can keep `st_mtime`, but on Windows `st_ctime` does not follow an edit.
-    if any((s.st_mtime if sys.platform == "win32" else s.st_ctime) > IMPORTED_AT for s in states):
+    changes = (each.st_mtime if sys.platform == "win32" else each.st_ctime for each in states)
+    # A date in the future is a file server's wrong clock, and must not turn the cache off.
+    if any(IMPORTED_AT < changed < time.time() + 1 for changed in changes):
         return None
     return hashlib.sha256(b"".join(_read(path)[0] for path in files)).hexdigest()[:16]
 

@@ -8,10 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from evrp_cli.engine.compiling.jit import Array
+from evrp_cli.engine.compiling.jit import Array, machine_code
 from evrp_cli.engine.evaluators.choice import evaluator_for
 from evrp_cli.engine.linking import link
-from evrp_cli.engine.machine_code import machine_code
 from evrp_cli.engine.route.cost import empty_memo
 from evrp_cli.engine.route.screen import build_screen
 from evrp_cli.model.problem import Problem
