@@ -3,8 +3,13 @@
 # ruff: noqa: RUF001
 
 import re
+import textwrap
 import unicodedata
 from functools import cache
+
+from PIL import ImageFont
+
+from evrp_cli.report.tables.markup import one_line
 
 
 def _pairs(listing: str) -> dict[str, str]:
@@ -41,26 +46,13 @@ _ACCENTS = _pairs(
     "\u0323d \u0327c"
 )
 _SCRIPTS = {"<sub>": "textsubscript", "<super>": "textsuperscript"}
-
-# Upper bounds in points, for Computer Modern at 8 points.
-_WIDTHS = {
-    character: points
-    for points, characters in {
-        2.4: "il.,:;!'`[]|",
-        2.9: " -j",
-        3.4: "frstI()_",
-        3.8: "cez†‡§",
-        4.3: '0123456789ag/*$"?{}\\~^',
-        4.6: "koqvxyJ",
-        4.9: "bdhnpuS",
-        5.9: "EFLPZ",
-        6.7: "wABCDGHKNOQRTUVXY+=<>&@±−",
-        7.1: "m%#",
-    }.items()
-    for character in characters
-}
-_WIDEST = 10.0
-_KERNING = 1.03
+# LaTeX takes these from other fonts, or kerns them apart. Each is measured as a wider character.
+_MEASURED_AS = str.maketrans("±−<>†‡§_I", "++++00000")
+_WIDEST = 10.3
+# Set at 8 points, the letters are wider for their size than the font file's, and some are kerned.
+_POINTS_PER_EM = 9.0
+# A line of narrow letters holds more of them than the text's average suggests.
+_SPARE_LETTERS = 5
 
 
 def settable(text: str) -> str:
@@ -80,30 +72,27 @@ def escaped(text: str) -> str:
 
 
 def width(text: str) -> float:
-    """At least the points that a settable text takes."""
-    return sum(map(_width, text))
+    """At least the points that a text takes once it is settable."""
+    return sum(map(_width, settable(text).translate(_MEASURED_AS)))
 
 
 def wrapped(text: str, room: float) -> list[str]:
-    """Lines no wider than the room. A word is cut only if no line can hold it."""
-    lines: list[str] = []
-    left = 0.0
-    for word in text.split():
-        if width(f" {word}") <= left:
-            lines[-1] += f" {word}"
-            left -= width(f" {word}")
-            continue
-        for place, character in enumerate(word):
-            if place == 0 or _width(character) > left:
-                lines.append("")
-                left = room + 1e-6
-            lines[-1] += character
-            left -= _width(character)
-    return lines
+    """The text as settable lines that are no wider than the room."""
+    text = " ".join(settable(text).split())
+    room += 1e-6  # A column is often exactly as wide as its text.
+    if width(text) <= room:
+        return [text] if text else []
+    for letters in range(int(len(text) * room / width(text)) + _SPARE_LETTERS, 1, -1):
+        lines = textwrap.wrap(text, letters, break_on_hyphens=False)
+        if max(map(width, lines)) <= room:
+            return lines
+    return list(text)
 
 
 @cache
 def _substitute(character: str) -> str:
+    if not one_line(character):
+        return " "
     plain = unicodedata.normalize("NFKD", character)
     for form in (character, unicodedata.normalize("NFKC", character), plain[:2], plain[0]):
         form = unicodedata.normalize("NFC", form)
@@ -131,7 +120,8 @@ def _code(character: str) -> str:
 
 @cache
 def _width(character: str) -> float:
-    letter = unicodedata.normalize("NFD", character)[0]
-    if letter == character:
-        return _KERNING * _WIDTHS.get(character, _WIDEST)
-    return _KERNING * max(_WIDTHS.get(letter, _WIDEST), _WIDTHS["a"])
+    """Measured in the copy of LaTeX's font that comes with Matplotlib."""
+    from matplotlib import get_data_path  # Matplotlib is slow to import.
+
+    font = ImageFont.truetype(f"{get_data_path()}/fonts/ttf/cmr10.ttf", 1000)
+    return _POINTS_PER_EM * font.getlength(character) / 1000 if character.isascii() else _WIDEST

@@ -1,87 +1,61 @@
-"""A table as `tabular` environments that are no wider than the text of a plain `article`.
+"""A table as `tabular` environments that each fit a page of a plain `article`.
 
-Texts are broken into lines here, not by TeX, so that every height is known.
+A broken text takes several lines of the `tabular`, since LaTeX cannot end a page within a cell.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby, zip_longest
-from typing import NamedTuple
 
 from evrp_cli.report.tables.latex.characters import escaped, width, wrapped
 from evrp_cli.report.tables.table import Cell, Series, Table
 
-# A fixed size, so that the table fits whatever the size of the document's text.
-FONT = r"\fontsize{8}{10}\selectfont\setlength{\tabcolsep}{4pt}"
-
 # In points.
 TEXT_WIDTH = 345.0
 _GAP = 8.0
-_RULE = 6.0
-_ROW_SPACE = 3.0
 _MOST_FOR_LABELS = 170.0
 _WIDEST_WORD = 70.0
 _NARROWEST_TEXT = 90.0
 _BOLD = 1.2
-_LOW_SIGNS = "±†‡§\N{MINUS SIGN}"
 _HEADING_LINES = 3
 _MOST_LABEL_COLUMNS = 5
+_RULE_OR_SPACE = re.compile(r"\\(begin|end|par|addlinespace|[a-z]+rule)")
 
 
-class Line(NamedTuple):
-    """A line of print. A row whose texts are broken takes several."""
-
-    code: str
-    height: float
-    starts_row: bool = True
-
-
-@dataclass(frozen=True)
-class Tabular:
-    """Some of a table's columns. Each page that has lines of the `body` repeats the `head`."""
-
-    alignment: str
-    head: list[Line]
-    body: list[Line]
-
-    @property
-    def frame_height(self) -> float:
-        return sum(line.height for line in self.head) + 3 * _RULE
-
-    def code(self, body: Sequence[Line]) -> list[str]:
-        return [
-            rf"\begin{{tabular}}{{@{{}}{self.alignment}@{{}}}}",
-            r"\toprule",
-            *(line.code for line in self.head),
-            r"\midrule",
-            *(line.code for line in body),
-            r"\bottomrule",
-            r"\end{tabular}",
-        ]
-
-
-def height(text: str) -> float:
-    """Of a line. Accents and raised figures may stand out of it."""
-    return 10.0 if all(each.isascii() or each in _LOW_SIGNS for each in text) else 12.0
-
-
-def tabulars(table: Table) -> Iterator[Tabular]:
-    """The columns in as many parts as it takes, each with the labels of the rows."""
+def tabulars(table: Table, page_lines: float) -> Iterator[list[str]]:
+    """The code of each part of the table, with the headings and the labels of its rows."""
     labels = _label_columns(table)
-    least = [_least_width(column) for column in labels]
-    least = _within([0.0] * len(labels), least, _MOST_FOR_LABELS)
-    room = TEXT_WIDTH - sum(least) - _GAP * len(least)
+    least = _within([0.0] * len(labels), _least_widths(labels), _MOST_FOR_LABELS)
+    room = TEXT_WIDTH - _span(least) - _GAP
     for part in table.parts(lambda columns: _span(_least_widths(columns)) <= room):
         columns = [*labels, *part.columns]
         widths = [*least, *(min(each, room) for each in _least_widths(part.columns))]
         # What is left goes to the cells first, and then to the headings.
-        widths = _within(widths, [_cells_width(column) for column in columns], TEXT_WIDTH)
-        widths = _within(widths, _unbroken_headings(columns, widths), TEXT_WIDTH)
-        yield Tabular(
-            "".join("l" if column.textual else "r" for column in columns),
-            [*_group_lines(columns, widths), *_heading_lines(columns, widths)],
-            list(_body(table, columns, widths)),
-        )
+        widths = _within(widths, list(map(_cells_width, columns)), TEXT_WIDTH)
+        widths = _within(widths, _with_headings(columns, widths, width), TEXT_WIDTH)
+        alignment = "".join("l" if column.textual else "r" for column in columns)
+        head = [r"\par\medskip", rf"\begin{{tabular}}{{@{{}}{alignment}@{{}}}}", r"\toprule"]
+        head += [*_heading_lines(columns, widths), r"\midrule"]
+        foot = [r"\bottomrule", r"\end{tabular}"]
+        for body in batches(_rows(table, columns, widths), page_lines - _height(head + foot)) or [
+            []
+        ]:
+            yield head + body + foot
+
+
+def batches(blocks: Iterable[list[str]], room: float, cut: bool = True) -> list[list[str]]:
+    """Blocks of code, joined up to `room` lines of print. With `cut`, a higher one is divided."""
+    joined: list[list[str]] = []
+    for block in blocks:
+        for piece in [[line] for line in block] if cut and _height(block) > room else [block]:
+            if not joined or _height(joined[-1] + piece) > room:
+                joined.append([])
+            joined[-1] += piece
+    return joined
+
+
+def _height(code: list[str]) -> float:
+    return sum(0.375 if _RULE_OR_SPACE.match(line) else 1 for line in code)
 
 
 def _label_columns(table: Table) -> list[Series]:
@@ -106,37 +80,34 @@ def _groups(columns: Sequence[Series]) -> Iterator[tuple[str, slice]]:
 
 def _shown(cell: Cell) -> str:
     negative = cell.known and cell.shown.startswith("-")
-    return "\N{MINUS SIGN}" + cell.shown[1:] if negative else cell.shown.strip()
+    return ("\N{MINUS SIGN}" + cell.shown[1:] if negative else cell.shown.strip()) + cell.mark
 
 
 def _cells_width(column: Series) -> float:
-    widths = (width(_shown(c) + c.mark) * (_BOLD if c.bold else 1) for c in column.cells)
-    return max(widths, default=0.0)
-
-
-def _least_for_heading(text: str) -> float:
-    words = [min(width(word), _WIDEST_WORD) for word in text.split()]
-    return max([*words, width(text) / _HEADING_LINES])
-
-
-def _least_width(column: Series) -> float:
-    cells = _cells_width(column)
-    if not any(cell.known for cell in column.cells):
-        cells = min(cells, _NARROWEST_TEXT)
-    return max(cells, _least_for_heading(column.heading))
+    return max((width(_shown(c)) * (_BOLD if c.bold else 1) for c in column.cells), default=0.0)
 
 
 def _least_widths(columns: Sequence[Series]) -> list[float]:
-    widths = [_least_width(column) for column in columns]
-    for group, places in _groups(columns):
-        widths[places.stop - 1] += max(0.0, _least_for_heading(group) - _span(widths[places]))
-    return widths
+    """The widths with texts and headings broken, but no number."""
+
+    def broken(heading: str) -> float:
+        words = [min(width(word), _WIDEST_WORD) for word in heading.split()]
+        return max([*words, width(heading) / _HEADING_LINES])
+
+    cells = [
+        _cells_width(c) if any(x.known for x in c.cells) else min(_cells_width(c), _NARROWEST_TEXT)
+        for c in columns
+    ]
+    return _with_headings(columns, cells, broken)
 
 
-def _unbroken_headings(columns: Sequence[Series], least: Sequence[float]) -> list[float]:
-    widths = [max(each, width(c.heading)) for c, each in zip(columns, least, strict=True)]
+def _with_headings(
+    columns: Sequence[Series], least: Sequence[float], need: Callable[[str], float]
+) -> list[float]:
+    """The widths, enlarged to what the headings of the columns and of their groups need."""
+    widths = [max(each, need(c.heading)) for c, each in zip(columns, least, strict=True)]
     for group, places in _groups(columns):
-        widths[places.stop - 1] += max(0.0, width(group) - _span(widths[places]))
+        widths[places.stop - 1] += max(0.0, need(group) - _span(widths[places]))
     return widths
 
 
@@ -150,61 +121,46 @@ def _within(least: Sequence[float], wanted: Sequence[float], room: float) -> lis
     return widths
 
 
-def _line(cells: Sequence[str], texts: Sequence[str], starts_row: bool = True) -> Line:
-    return Line(" & ".join(cells) + r" \\", height("".join(texts)), starts_row)
+def _line(cells: Iterable[str]) -> str:
+    return " & ".join(cells) + r" \\"
 
 
-def _from_the_bottom(texts: Sequence[list[str]]) -> list[tuple[str, ...]]:
-    return list(zip_longest(*(lines[::-1] for lines in texts), fillvalue=""))[::-1]
+def _from_the_bottom(texts: Iterable[list[str]]) -> list[tuple[str, ...]]:
+    return list(zip_longest(*(map(escaped, lines[::-1]) for lines in texts), fillvalue=""))[::-1]
 
 
-def _heading_lines(columns: Sequence[Series], widths: Sequence[float]) -> Iterator[Line]:
-    headings = [wrapped(c.heading, room) for c, room in zip(columns, widths, strict=True)]
-    for texts in _from_the_bottom(headings):
-        yield _line(list(map(escaped, texts)), texts)
-
-
-def _group_lines(columns: Sequence[Series], widths: Sequence[float]) -> Iterator[Line]:
+def _heading_lines(columns: Sequence[Series], widths: Sequence[float]) -> Iterator[str]:
     groups = list(_groups(columns))
-    for texts in _from_the_bottom([wrapped(group, _span(widths[at])) for group, at in groups]):
+    for texts in _from_the_bottom(wrapped(group, _span(widths[at])) for group, at in groups):
         cells = []
         for text, (_, at) in zip(texts, groups, strict=True):
             count, edge = at.stop - at.start, "@{}" * (at.stop == len(columns))
-            spanning = rf"\multicolumn{{{count}}}{{c{edge}}}{{{escaped(text)}}}"
-            cells += [spanning] if text else [""] * count
-        yield _line(cells, texts)
-    rules = [
+            cells += [rf"\multicolumn{{{count}}}{{c{edge}}}{{{text}}}"] if text else [""] * count
+        yield _line(cells)
+    if rules := "".join(
         rf"\cmidrule(l{'r' * (at.stop < len(columns))}){{{at.start + 1}-{at.stop}}}"
         for group, at in groups
         if group
-    ]
-    if rules:
-        yield Line("".join(rules), _RULE)
+    ):
+        yield rules
+    yield from map(_line, _from_the_bottom(map(wrapped, (c.heading for c in columns), widths)))
 
 
-def _body(table: Table, columns: Sequence[Series], widths: Sequence[float]) -> Iterator[Line]:
-    rows = [_row([c.cells[row] for c in columns], widths) for row in range(len(table.rows))]
-    spaced = any(len(lines) > 1 for lines in rows)
-    for row, lines in enumerate(rows):
-        code, points, _ = lines[0]
+def _rows(table: Table, columns: Sequence[Series], widths: Sequence[float]) -> list[list[str]]:
+    """Each row's lines. The summary goes with the row above, so that no page begins with it."""
+    rows = []
+    for cells in zip(*(column.cells for column in columns), strict=True):
+        rows.append(list(map(_line, zip_longest(*map(_cell_lines, cells, widths), fillvalue=""))))
+    space = [r"\addlinespace[3pt]"] * any(len(lines) > 1 for lines in rows)
+    blocks = rows[:1]
+    for row, lines in enumerate(rows[1:], start=1):
         if table.starts_summary(row):
-            # It does not count as a row's start, so that no page begins with the summary.
-            lines[0] = Line(f"\\midrule\n{code}", points + _RULE, starts_row=False)
-        elif spaced and row:
-            lines[0] = Line(f"\\addlinespace[{_ROW_SPACE:g}pt]\n{code}", points + _ROW_SPACE)
-        yield from lines
+            blocks[-1] += [r"\midrule", *lines]
+        else:
+            blocks.append(space + lines)
+    return blocks
 
 
-def _row(cells: Sequence[Cell], widths: Sequence[float]) -> list[Line]:
-    broken = [
-        wrapped(_shown(cell) + cell.mark, room / (_BOLD if cell.bold else 1)) or [""]
-        for cell, room in zip(cells, widths, strict=True)
-    ]
-    lines: list[Line] = []
-    for texts in zip_longest(*broken, fillvalue=""):
-        codes = [
-            rf"\textbf{{{escaped(text)}}}" if cell.bold and text else escaped(text)
-            for cell, text in zip(cells, texts, strict=True)
-        ]
-        lines.append(_line(codes, texts, starts_row=not lines))
-    return lines
+def _cell_lines(cell: Cell, room: float) -> list[str]:
+    lines = map(escaped, wrapped(_shown(cell), room / (_BOLD if cell.bold else 1)))
+    return [rf"\textbf{{{line}}}" if cell.bold else line for line in lines] or [""]
