@@ -43,8 +43,13 @@ def check(
     from evrp_cli.families.best_known import best_known
     from evrp_cli.formats.plans import plan_json
     from evrp_cli.question import Question
-    from evrp_cli.report.findings import findings, repair_summary, replay_line, verdict_json
     from evrp_cli.report.summary import summary
+    from evrp_cli.report.violations import (
+        repair_summary,
+        replay_line,
+        verdict_json,
+        violation_lines,
+    )
     from evrp_cli.solving import explaining_rounding
 
     given = options.given_settings(assignments, **flags)
@@ -66,7 +71,7 @@ def check(
         with SearchDisplay(instance.name) as display:
             result = display.run(lambda: question.repair(plan))
         report = [
-            *findings(verdict),
+            *violation_lines(verdict),
             *repair_summary(plan, verdict, result),
             *summary(result, best),
             *routes_listed(instance, result, stops),
@@ -74,7 +79,7 @@ def check(
     else:
         result = verdict.plan
         listed = [*routes_listed(instance, result, stops), ("", None)] if stops else []
-        report = [*summary(result, best), *listed, *findings(verdict)]
+        report = [*summary(result, best), *listed, *violation_lines(verdict)]
     with outputs.writing(result):
         if as_json:
             show_data(plan_json(result) if repair else verdict_json(verdict))

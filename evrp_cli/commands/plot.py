@@ -51,8 +51,8 @@ def plot(
     """Draw a plan's route map, and each vehicle's timeline and battery."""
     from evrp_cli import api
     from evrp_cli.commands.outputs import Outputs
-    from evrp_cli.report.findings import replay_line, worth_listing
     from evrp_cli.report.summary import counted
+    from evrp_cli.report.violations import replay_line, worth_listing
 
     given = options.given_settings(assignments, **flags)
     instance = api.read(source)

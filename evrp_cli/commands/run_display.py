@@ -21,7 +21,7 @@ from evrp_cli.experiments.running.forecast import (
     wall_seconds,
 )
 from evrp_cli.experiments.running.pool import RUN_THREAD
-from evrp_cli.experiments.running.run_list import Run
+from evrp_cli.experiments.running.run_list import PlannedRun
 from evrp_cli.experiments.running.runner import Assignment, Options, carry_out, survey
 from evrp_cli.experiments.storage.outcome import Outcome
 from evrp_cli.experiments.storage.results import Results
@@ -56,7 +56,7 @@ class RunDisplay(Listener):
     def notice(self, message: str, style: str | None = None) -> None:
         self._bar.console.print(printable(message), style=style, soft_wrap=True)
 
-    def started(self, left: Sequence[Run], stored: int) -> None:
+    def started(self, left: Sequence[PlannedRun], stored: int) -> None:
         self.notice(f"{_runs(len(left))} to do, {stored:,} already stored.")
         self._total, self._countdown = len(left), Countdown(left)
         self._bar.update(self._task, total=len(left))
@@ -67,7 +67,7 @@ class RunDisplay(Listener):
         if not self._done:
             self._began_at = time.monotonic()
 
-    def finished(self, run: Run, outcome: Outcome) -> None:
+    def finished(self, run: PlannedRun, outcome: Outcome) -> None:
         self._done += 1
         if outcome.status != "ok" and self._warnings < _MOST_WARNINGS:
             self._warnings += 1

@@ -47,8 +47,8 @@ def solve(
     from evrp_cli.families.best_known import best_known
     from evrp_cli.formats.plans import plan_json
     from evrp_cli.question import Question
-    from evrp_cli.report.findings import listed_changes
     from evrp_cli.report.summary import summary, verdict_line
+    from evrp_cli.report.violations import listed_changes
 
     given = options.given_settings(assignments, jobs=jobs, **flags)
     instance = api.read(source)

@@ -61,7 +61,7 @@ class Effect(NamedTuple):
         return self.error * math.sqrt(sum(squares))
 
     def p(self, margin: float) -> float:
-        """Two-sided, of a true saving that equals the margin."""
+        """The two-sided p of a true saving that equals the margin."""
         from scipy.optimize import brentq
         from scipy.special import stdtr
 
@@ -80,7 +80,7 @@ class Effect(NamedTuple):
 
 
 class Inference(NamedTuple):
-    """The interval leaves out the margin exactly where `corrected_p` is below 5%."""
+    """A tested saving. Its interval leaves out the margin exactly if `corrected_p` is below 5%."""
 
     mean: float
     half_width: float
@@ -108,7 +108,7 @@ def means_of(pairs: Pairs) -> Pair:
 
 
 def effect_of(problems: Sequence[Pairs], scale: Scale, margin: float = 0.0) -> Effect:
-    """Over the seeds or, where no problem has two, over the problems."""
+    """The saving and its error, over the seeds or, where no problem has two, over the problems."""
     if not problems:
         return Effect(math.nan, math.nan, {})
     if any(len(pairs) > 1 for pairs in problems):
@@ -183,7 +183,7 @@ def _error_of_mean(problems: Sequence[Mapping[str, float]]) -> tuple[float, dict
 
 
 def _degrees(size: int) -> int:
-    """Of freedom. With one, the interval around a lone normal value still covers its mean."""
+    """The degrees of freedom. With one, a lone normal value's interval still covers its mean."""
     return max(size - 1, 1)
 
 
@@ -207,5 +207,5 @@ def _has_percentage(problems: Sequence[Pairs]) -> bool:
 
 
 def rounded(number: float) -> float:
-    """Without the rounding errors of equal plans."""
+    """The number without the rounding errors of equal plans."""
     return round(number, _TIE_DIGITS) + 0.0

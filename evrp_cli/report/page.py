@@ -74,5 +74,5 @@ def _flattened(settings: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[
 
 
 def _is_named(entry: object) -> bool:
-    """Vehicle types and technologies are listed by name, as `--set` reaches them."""
+    """Whether `--set` reaches the entry by name, as it does vehicle types and technologies."""
     return isinstance(entry, dict) and "name" in entry

@@ -7,15 +7,15 @@ from evrp_cli.effects.trial import Parts, parts_of
 from evrp_cli.errors import InputError
 from evrp_cli.experiments.storage.instance_archive import digest_of
 from evrp_cli.experiments.storage.results import Results
-from evrp_cli.report.runs import Levels, Run, group
+from evrp_cli.report.runs import Levels, ReportedRun, group
 
 
-def twins_among(results: Results, runs: Sequence[Run]) -> dict[str, str]:
+def twins_among(results: Results, runs: Sequence[ReportedRun]) -> dict[str, str]:
     """For each instance that repeats an earlier one, that one's name.
 
     Files that differ only in what the settings ignore, such as their windows, are one problem.
     """
-    cases: dict[str, dict[Levels, Run]] = {
+    cases: dict[str, dict[Levels, ReportedRun]] = {
         name: {run.case[1:]: run for run in own}
         for (name,), own in group(runs, ["instance"]).items()
     }
@@ -27,7 +27,7 @@ def twins_among(results: Results, runs: Sequence[Run]) -> dict[str, str]:
         return digest_of(instance), repr(customers)
 
     @cache
-    def content(run: Run) -> tuple[str, Parts]:
+    def content(run: ReportedRun) -> tuple[str, Parts]:
         settings = results.settings(run.key)
         return settings.algorithm, parts_of(results.instance(run.case[0]), settings)
 

@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from evrp_cli.experiments.storage.results import Results
-from evrp_cli.report.runs import Model, Run, best_run
+from evrp_cli.model.objective import Score, score
+from evrp_cli.report.runs import Model, ReportedRun, best_run
 
 # The DIMACS challenge starts every run at 1.1 times the best-known value.
 WORST_PERCENT = 10.0
@@ -17,7 +18,7 @@ TIE_PERCENT = 1e-7
 class Reference(NamedTuple):
     """A problem's best plan, scored as a run is, and the longest time that a run of it had."""
 
-    score: tuple[float, float]
+    score: Score
     published: bool
     seconds: float
 
@@ -31,12 +32,12 @@ class Step(NamedTuple):
 
 
 class Progress:
-    """References come from all the runs of an experiment, so they are the same in every table."""
+    """Measures runs against references from the whole experiment, the same in every table."""
 
-    def __init__(self, results: Results, runs: Sequence[Run]) -> None:
+    def __init__(self, results: Results, runs: Sequence[ReportedRun]) -> None:
         self._results, self._runs = results, runs
 
-    def primal_integral(self, run: Run) -> float:
+    def primal_integral(self, run: ReportedRun) -> float:
         """The mean over time of the percent above the reference, as in the DIMACS challenge."""
         if run.status == "missing":
             return math.nan
@@ -50,12 +51,12 @@ class Progress:
                 percent = step.percent
         return integral
 
-    def time_to_target(self, run: Run, percent: float, clock: str) -> float:
+    def time_to_target(self, run: ReportedRun, percent: float, clock: str) -> float:
         """The `seconds` or `iterations` to get so near the reference; infinite if it never did."""
         near = (step for step in self._steps(run) if step.percent <= percent + TIE_PERCENT)
         return min((getattr(step, clock) for step in near), default=math.inf)
 
-    def reference_name(self, runs: Sequence[Run]) -> str:
+    def reference_name(self, runs: Sequence[ReportedRun]) -> str:
         """What these runs are measured against, in words."""
         published = {self._references[_problem(run)].published for run in runs}
         if len(published) > 1:
@@ -64,12 +65,12 @@ class Progress:
 
     @cached_property
     def _references(self) -> dict[tuple[str, Model], Reference]:
-        problems: dict[tuple[str, Model], list[Run]] = {}
+        problems: dict[tuple[str, Model], list[ReportedRun]] = {}
         for run in self._runs:
             problems.setdefault(_problem(run), []).append(run)
         return {problem: _reference(runs) for problem, runs in problems.items()}
 
-    def _steps(self, run: Run) -> list[Step]:
+    def _steps(self, run: ReportedRun) -> list[Step]:
         plan = self._results.plan(run.key) if run.ok else None
         if plan is None or plan.search is None:
             return []
@@ -77,16 +78,16 @@ class Progress:
         steps = []
         for seconds, iteration, vehicles, objective in search.convergence:
             # Only the last plan is checked, so no earlier one is believed to be better.
-            score = max(run.score, (vehicles if run.vehicles_first else 0, objective))
-            steps.append(Step(seconds, iteration, _percent(score, reference)))
+            reached = max(run.score, score(run.vehicles_first, vehicles, objective, 0))
+            steps.append(Step(seconds, iteration, _percent(reached, reference)))
         return [*steps, Step(search.seconds, search.iterations, _percent(run.score, reference))]
 
 
-def _problem(run: Run) -> tuple[str, Model]:
+def _problem(run: ReportedRun) -> tuple[str, Model]:
     return run.levels["instance"], run.model
 
 
-def _reference(runs: list[Run]) -> Reference:
+def _reference(runs: list[ReportedRun]) -> Reference:
     best = best_run(runs)
     budgets = (run.time_limit or run.measures.get("seconds", math.nan) for run in runs)
     seconds = max((each for each in budgets if not math.isnan(each)), default=0.0)
@@ -95,14 +96,14 @@ def _reference(runs: list[Run]) -> Reference:
     if math.isnan(listed):
         listed = best.measures["best_known_cost"]
     # The published distance says nothing of a plan with a smaller fleet.
-    if listed > 0 and fleet <= best.score[0] and not best.stand_in:
-        return Reference((fleet, listed), True, seconds)
+    if listed > 0 and fleet <= best.score.vehicles and not best.stand_in:
+        return Reference(score(best.vehicles_first, int(fleet), listed, 0), True, seconds)
     return Reference(best.score, False, seconds)
 
 
-def _percent(score: tuple[float, float], reference: tuple[float, float]) -> float:
-    if score == reference:
+def _percent(reached: Score, reference: Score) -> float:
+    if reached == reference:
         return 0.0
-    if score[0] > reference[0] or reference[1] <= 0:
+    if reached.vehicles > reference.vehicles or reference.value <= 0:
         return math.inf
-    return 100 * (score[1] / reference[1] - 1)
+    return 100 * (reached.value / reference.value - 1)

@@ -23,7 +23,7 @@ from evrp_cli.report.progress import WORST_PERCENT, Progress
 from evrp_cli.report.runs import (
     PRIMAL_INTEGRAL,
     Levels,
-    Run,
+    ReportedRun,
     best_run,
     by_case,
     failures,
@@ -67,7 +67,7 @@ class Sample:
         """For each instance that is the same problem as an earlier one, that one's name."""
         return twins_among(self.results, self.runs)
 
-    def grouped(self, keys: Sequence[str]) -> dict[Levels, list[Run]]:
+    def grouped(self, keys: Sequence[str]) -> dict[Levels, list[ReportedRun]]:
         """The runs by their values of the keys, each key's values in the experiment's order."""
         order = [{level: place for place, level in enumerate(self.levels_of(key))} for key in keys]
         groups = group(self.runs, keys)
@@ -100,7 +100,7 @@ class Sample:
                 words.append(f"{self.label(key)} = {level}")
         return ", ".join(words)
 
-    def routes(self, run: Run) -> list[Route]:
+    def routes(self, run: ReportedRun) -> list[Route]:
         """The routes of a run, or of its part."""
         plan = self.results.plan(run.key) if run.ok else None
         keys = [key for key in self._route_keys if key in run.levels]
@@ -146,7 +146,7 @@ class Sample:
         ) + f" A run without a plan counts as {WORST_PERCENT:g}: {lost}." * bool(lost)
 
     def seeds_note(self) -> str:
-        """A choice by rank is made among all seeds, so it must not pass for a few seeds' mean."""
+        """How many seeds were run. A choice by rank must not pass for a few seeds' mean."""
         if not self.runs:
             return ""
         ranks = self.spec.where.get(RANK)
@@ -156,7 +156,7 @@ class Sample:
             return f"{seeds} Only the runs of rank {', '.join(ranks)} count; rank 1 is the best."
         return seeds + " Means over seeds, unless named otherwise." * (sizes[-1] > 1)
 
-    def _is_kept(self, run: Run) -> bool:
+    def _is_kept(self, run: ReportedRun) -> bool:
         # A failed run has no routes to be filtered by, and must stay to be marked.
         return all(
             run.levels[key] in wanted
@@ -164,7 +164,7 @@ class Sample:
             if key in run.levels and (run.ok or key not in ROUTE_KEYS)
         )
 
-    def _parts(self, runs: list[Run]) -> Iterable[Run]:
+    def _parts(self, runs: list[ReportedRun]) -> Iterable[ReportedRun]:
         keys = self._route_keys
         for case in by_case(runs):
             routes = {run: self.routes(run) for run in case}
@@ -207,12 +207,12 @@ def is_number(level: str) -> bool:
         return False
 
 
-def _add_excess(runs: list[Run]) -> None:
+def _add_excess(runs: list[ReportedRun]) -> None:
     for rivals in group(runs, ["instance"]).values():
-        fleet, least = best_run(rivals).score
+        _, fleet, least = best_run(rivals).score
         for run in rivals:
-            if run.ok and run.score[0] == fleet:
-                run.measures["excess"] = percent_above(run.score[1], least)
+            if run.ok and run.score.vehicles == fleet:
+                run.measures["excess"] = percent_above(run.score.value, least)
 
 
 def _route_levels(route: Route, keys: Sequence[str]) -> Levels:

@@ -24,7 +24,7 @@ _MOMENT = 1e-6
 
 
 class Period(NamedTuple):
-    """From one minute to another."""
+    """What a vehicle does from one minute to another."""
 
     activity: Activity
     start: float

@@ -23,7 +23,7 @@ def uses_clock(instance: Instance) -> bool:
 
 
 def has_two_echelons(plan: Plan) -> bool:
-    """Only then are the types `cv` and `ev` trucks and vans, and not a user's own names."""
+    """Whether trucks feed vans. Only then are the types `cv` and `ev` not a user's own names."""
     return plan.outliers is not None
 
 

@@ -36,7 +36,7 @@ def find_file(name: str, folder: Path = Path()) -> Path | None:
 
 
 def locate_experiments(typed: Sequence[str]) -> list[Located]:
-    """One file goes straight into `--out`; several, or a folder's, get a subfolder each."""
+    """The files that were meant. One goes straight into `--out`; several get a subfolder each."""
     if not typed:
         raise InputError("give an experiment file, or a name from `evrp run --list`")
     if len(typed) == 1 and (only := find_file(typed[0])):
@@ -79,7 +79,7 @@ def _matches(text: str) -> dict[str, Path]:
 
 
 def _files_in(folder: Path) -> list[Path]:
-    """A file whose name starts with `_` is there for others to extend."""
+    """The folder's experiments, without those named `_...`, which are for others to extend."""
     return sorted(
         path
         for path in folder.rglob("*")

@@ -33,7 +33,7 @@ class Level:
 
 @dataclass(frozen=True)
 class Axis:
-    """`name` is the axis's column, spelled as the user spelled it."""
+    """One thing that a grid varies. `name` is its column, as the user spelled it."""
 
     name: str
     levels: tuple[Level, ...]
@@ -136,7 +136,7 @@ def _entries(values: Any) -> dict[str | int, Any]:
 
 
 def _range(value: Any) -> list[Any]:
-    """Decimal arithmetic makes 0:0.3:0.1 end at 0.3, exactly as if that had been typed."""
+    """A range's values, or the value alone. In decimals, 0:0.3:0.1 ends at exactly 0.3."""
     match = _RANGE.fullmatch(value) if isinstance(value, str) else None
     if not match or _CLOCK_WITH_SECONDS.fullmatch(value):
         return [value]
@@ -169,7 +169,7 @@ def _bundle(name: str, label: str | int, value: Any, source: YamlFile | None, at
 
 
 def _label(text: str) -> Any:
-    """A label that is a number stays one, so that a curve can place it."""
+    """A label's cell. A number stays one, so that a curve can place it."""
     number = parse_value(text) if re.fullmatch(_NUMBER, text) else text
     return number if level_text(number) == text else text
 

@@ -16,7 +16,7 @@ Seeds = int | list[int]
 
 
 def variants_of(design: Design) -> dict[str, Variant]:
-    """An experiment that names no variant has one."""
+    """The variants by name. An experiment that names none has one."""
     return design.variants or {DEFAULT_VARIANT: Variant()}
 
 
@@ -109,7 +109,7 @@ def _at_most(seeds: Seeds | None, count: int) -> Seeds | None:
 
 
 def _pinned(axis: Axis, overrides: Layer) -> Axis:
-    """Setting a varied key leaves its axis that one value, so that its column stays true."""
+    """The axis with only the value that `--set` gives it, if any, so its column stays true."""
     clashes = sorted(axis.keys & set(overrides))
     if not clashes:
         return axis

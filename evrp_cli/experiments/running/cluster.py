@@ -23,7 +23,7 @@ _QUEUED_RUNS = 256
 
 
 class Cluster:
-    """The scheduler hands a dead worker's run to another. Answers come back over the network."""
+    """A pool of Dask workers. The scheduler hands a dead worker's run to another."""
 
     def __init__(self, address: str, notice: Callable[[str], None]) -> None:
         self._address = address

@@ -6,7 +6,7 @@ from typing import Any
 
 from evrp_cli.errors import InputError
 from evrp_cli.experiments.running.pool import LocalWorkers, OwnProcess, Pool
-from evrp_cli.experiments.running.run_list import Run, RunList
+from evrp_cli.experiments.running.run_list import PlannedRun, RunList
 from evrp_cli.experiments.storage.outcome import Finished, Outcome
 
 
@@ -16,18 +16,18 @@ class Listener:
     def notice(self, message: str) -> None:
         """Something that the user should know."""
 
-    def started(self, left: Sequence[Run], stored: int) -> None:
+    def started(self, left: Sequence[PlannedRun], stored: int) -> None:
         """These runs are to be done, and so many were found done."""
 
     def compiled(self) -> None:
         """The first runs start now."""
 
-    def finished(self, run: Run, outcome: Outcome) -> None:
+    def finished(self, run: PlannedRun, outcome: Outcome) -> None:
         """A run has been stored."""
 
 
 def execute(
-    run_list: RunList, left: list[Run], jobs: int, scheduler: str | None, listener: Listener
+    run_list: RunList, left: list[PlannedRun], jobs: int, scheduler: str | None, listener: Listener
 ) -> None:
     """Do the searches, and then the replays of their plans."""
     if not left:
@@ -37,7 +37,7 @@ def execute(
         run_list.keep(finished)
         listener.finished(run_list.runs[finished.key], finished.outcome)
 
-    def do(runs: list[Run]) -> None:
+    def do(runs: list[PlannedRun]) -> None:
         if runs:
             pool.compile([run_list.task(run) for run in _one_of_each_kind(runs)])
             listener.compiled()
@@ -63,8 +63,8 @@ def _pool(jobs: int, runs: int, scheduler: str | None, listener: Listener) -> Po
     return Cluster(scheduler, listener.notice)
 
 
-def _one_of_each_kind(runs: list[Run]) -> list[Run]:
-    """Which kernels a run needs depends on its choices, and on which of its numbers are zero."""
+def _one_of_each_kind(runs: list[PlannedRun]) -> list[PlannedRun]:
+    """A run for each set of kernels, which depends on its choices and on which numbers are 0."""
     by_case = {run.planned: run for run in runs}
     largest_first = sorted(by_case.values(), key=lambda run: -len(run.planned.instance.nodes))
     kinds = {tuple(_choices(run.planned.case.settings)): run for run in largest_first}

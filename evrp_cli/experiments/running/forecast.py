@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from evrp_cli.algorithms.monitor import DEFAULT_SECONDS
 from evrp_cli.algorithms.registry import is_guest
 from evrp_cli.experiments.running.planning import PlannedCase
-from evrp_cli.experiments.running.run_list import Run
+from evrp_cli.experiments.running.run_list import PlannedRun
 from evrp_cli.experiments.storage.outcome import Outcome
 
 
@@ -43,7 +43,7 @@ def wall_seconds(durations: Sequence[float], jobs: int) -> float:
 class Countdown:
     """The time left, from the pace so far. A run counts by its time limit, if it has one."""
 
-    def __init__(self, runs: Sequence[Run]) -> None:
+    def __init__(self, runs: Sequence[PlannedRun]) -> None:
         budgets = {run.key: budget_seconds(run.planned) for run in runs}
         usual = statistics.fmean([budget for budget in budgets.values() if budget] or [1.0])
         self._weights = {key: usual if b is None else b for key, b in budgets.items()}

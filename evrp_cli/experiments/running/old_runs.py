@@ -16,7 +16,7 @@ _MOST_NAMES = 4
 
 
 class OldRuns:
-    """Goes through a command's experiments. Nothing is written or deleted."""
+    """Finds the runs that older code stored for a command. Nothing is written or deleted."""
 
     def __init__(self, folders: Sequence[Path], common: Path | None, keep: bool) -> None:
         self._stores = [Store(folder / RAW_FOLDER) for folder in folders]
@@ -71,7 +71,7 @@ class OldRuns:
         return None
 
     def _code_of(self, key: str) -> Digests | None:
-        """None unless the run has been done."""
+        """The digests of a run's code; None unless the run has been done."""
         return next((s.code_of(key) for s in self._stores if s.read(key)[0].settled), None)
 
 

@@ -207,7 +207,7 @@ def _point(levels: Sequence[Level], strongest: Layer) -> Level:
 
 
 def _without_paths(settings: Settings) -> Settings:
-    """The matrices travel in the instance, so their content counts and their place does not."""
+    """The settings without road files: the matrices count, and travel in the instance."""
     if not settings.roads.files:
         return settings
     roads = settings.roads.model_copy(update=dict.fromkeys(settings.roads.files))
@@ -215,7 +215,7 @@ def _without_paths(settings: Settings) -> Settings:
 
 
 def _without_unused(settings: Settings, searches: bool) -> Settings:
-    """What is set for a guest is no part of the runs that are compared with it."""
+    """The settings without those for a guest, unless this run is the guest's."""
     guest = searches and is_guest(settings.algorithm)
     uses = {"parameters": guest, "guest": guest, "command": guest and settings.algorithm == COMMAND}
     unused = [key for key in settings.model_fields_set if not uses.get(key, True)]

@@ -66,7 +66,7 @@ class OwnProcess:
 
 
 class LocalWorkers:
-    """Workers that share no queue, because a shared pool loses every run when one dies."""
+    """Worker processes here. They share no queue, which would lose every run when one dies."""
 
     def __init__(self, jobs: int, notice: Callable[[str], None]) -> None:
         self._notice = notice

@@ -73,7 +73,7 @@ def _matching(patterns: tuple[str, ...]) -> str:
 
 @cache
 def _imported(*modules: str) -> str:
-    """An algorithm that looks others up in the registry may run any of them."""
+    """A digest of the algorithms that these import, or of all if one uses the registry."""
 
     def is_algorithm(path: Path) -> bool:
         return path.is_relative_to(_ALGORITHMS)
@@ -87,7 +87,7 @@ def _imported(*modules: str) -> str:
 
 
 def _content(files: Iterable[Path]) -> str:
-    """The same for a checkout and a wheel, whatever their line ends."""
+    """The files' digest: the same for a checkout and a wheel, whatever their line ends."""
     return _digest({f.relative_to(_PACKAGE).as_posix(): f.read_text("utf-8") for f in files})[:16]
 
 

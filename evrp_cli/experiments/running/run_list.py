@@ -11,7 +11,7 @@ from evrp_cli.experiments.storage.store import Store
 
 
 @dataclass(frozen=True)
-class Run:
+class PlannedRun:
     """A run, and the stores of the experiments that want it."""
 
     key: str
@@ -26,10 +26,10 @@ class Run:
 
 
 class RunList:
-    """Experiments that ask for the same run share it, as do commands with a `common` store."""
+    """A command's runs and outcomes, shared among experiments and through a `common` store."""
 
     def __init__(self, common: Store | None) -> None:
-        self.runs: dict[str, Run] = {}
+        self.runs: dict[str, PlannedRun] = {}
         self.outcomes: dict[str, Outcome] = {}
         self._common = common
 
@@ -39,13 +39,13 @@ class RunList:
             for position, (seed, key) in enumerate(planned.case.runs):
                 replayed = planned.replays.case.runs[position].key if planned.replays else None
                 code = planned.code_of(position)
-                run = self.runs.setdefault(key, Run(key, seed, planned, replayed, code))
+                run = self.runs.setdefault(key, PlannedRun(key, seed, planned, replayed, code))
                 if store not in run.stores:
                     run.stores.append(store)
 
-    def take_stock(self, copy: bool) -> list[Run]:
+    def take_stock(self, copy: bool) -> list[PlannedRun]:
         """The runs that are left to do. With `copy`, a finished one reaches every store."""
-        left: dict[str, Run] = {}
+        left: dict[str, PlannedRun] = {}
         for run in sorted(self.runs.values(), key=lambda run: bool(run.replayed_key)):
             held = [(store, *store.read(run.key)) for store in self._stores(run)]
             source, outcome, plan_json = next((each for each in held if each[1].settled), held[0])
@@ -67,13 +67,13 @@ class RunList:
             store.write(*finished, run.code)
         self.outcomes[finished.key] = finished.outcome
 
-    def task(self, run: Run) -> Task:
+    def task(self, run: PlannedRun) -> Task:
         """The run as a worker gets it."""
         settings = run.planned.settings.model_copy(update={"seed": run.seed})
         replayed = run.stores[0].read(run.replayed_key)[1] if run.replayed_key else ""
         return Task(run.key, run.planned.instance, settings, replayed, run.code)
 
-    def foregone(self, run: Run) -> Finished | None:
+    def foregone(self, run: PlannedRun) -> Finished | None:
         """The answer of a replay that has no plan to replay."""
         source = self.outcomes[run.replayed_key] if run.replayed_key else None
         if source is None or source.status == "ok":
@@ -81,5 +81,5 @@ class RunList:
         message = f"there is no plan to replay: {source.message}"
         return Finished(run.key, Outcome(source.status, message))
 
-    def _stores(self, run: Run) -> list[Store]:
+    def _stores(self, run: PlannedRun) -> list[Store]:
         return [*run.stores, self._common] if self._common else run.stores

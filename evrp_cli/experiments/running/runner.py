@@ -16,7 +16,7 @@ from evrp_cli.experiments.running.execution import Listener, execute
 from evrp_cli.experiments.running.instance_list import InstanceLibrary
 from evrp_cli.experiments.running.old_runs import OldRuns
 from evrp_cli.experiments.running.planning import Planned, check_models, plan_experiment
-from evrp_cli.experiments.running.run_list import Run, RunList
+from evrp_cli.experiments.running.run_list import PlannedRun, RunList
 from evrp_cli.experiments.storage.manifest import Manifest, Provenance
 from evrp_cli.experiments.storage.provenance import provenance_of
 from evrp_cli.experiments.storage.result_folder import claimed, write_design, write_runs
@@ -91,7 +91,7 @@ def assign(
 
 def survey(
     assignments: Sequence[Assignment], options: Options, listener: Listener
-) -> tuple[RunList, list[Run]]:
+) -> tuple[RunList, list[PlannedRun]]:
     """All runs, and those of them that are left to do. Nothing is written."""
     run_list = _run_list(assignments, options, listener)
     return run_list, run_list.take_stock(copy=False)

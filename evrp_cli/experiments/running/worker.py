@@ -142,7 +142,7 @@ def _serve(line: Any, parent: int) -> None:
 
 
 def _end_with(parent: int) -> None:
-    """After `kill -9` nobody tells the workers. On Windows `os.getppid` would not tell either."""
+    """Exit when the parent does, even by `kill -9`. On Windows `os.getppid` would not tell."""
     with contextlib.suppress(psutil.NoSuchProcess):
         watched = psutil.Process(parent)
         while watched.is_running() and watched.status() != psutil.STATUS_ZOMBIE:

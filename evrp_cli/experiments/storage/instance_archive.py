@@ -51,7 +51,7 @@ def _description(instance: Instance) -> bytes:
 
 
 def _without_unused(parts: dict[str, Any]) -> dict[str, Any]:
-    """An instance that uses none of these keeps the digest under which its runs are stored."""
+    """Drop newer fields that are empty, so that stored runs keep their instance's digest."""
     return {name: part for name, part in parts.items() if part or name not in ("curve", "vehicles")}
 
 

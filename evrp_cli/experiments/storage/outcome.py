@@ -11,7 +11,7 @@ Status = Literal["ok", "infeasible", "timeout", "failed", "missing"]
 
 @dataclass(frozen=True)
 class Outcome:
-    """`figures` are the run's cells of `runs.csv`, and `machine` is the hardware that ran it."""
+    """How a run ended. `figures` are its cells of `runs.csv`, and `machine` is its hardware."""
 
     status: Status
     message: str = ""

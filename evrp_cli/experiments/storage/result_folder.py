@@ -72,7 +72,7 @@ def _acquire(lock: BaseFileLock, folder: Path, notice: Callable[[str], None]) ->
 
 
 def _mark_as_ours(raw: Path) -> None:
-    """Someone's own `raw` folder must not be hidden from git."""
+    """Hide `raw` from git, but refuse a folder of that name that is someone's own."""
     ignore = raw / ".gitignore"
     if (raw / MANIFEST_FILE).is_file() and ignore.is_file():
         return

@@ -25,7 +25,7 @@ _KEY = re.compile(r"[0-9a-f]{32}")
 
 
 class Store:
-    """A run's file has two lines of JSON, so that its outcome is read without parsing its plan."""
+    """A folder of runs and instances. A run is two lines of JSON: its outcome, then its plan."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder

@@ -84,7 +84,7 @@ def _draw_lane(axes: Axes, trace: Trace, floor: float, width: float) -> None:
 
 
 def _show_sizes(axes: Axes, traces: list[Trace]) -> None:
-    """Beside each lane where there is room, and else once for each type."""
+    """Give the batteries' sizes beside each lane where there is room, or else for each type."""
     scale = axes.secondary_yaxis("right")
     if len(traces) <= _MOST_SCALES:
         marks = {0.9 * LANE_HEIGHT - lane: trace.full for lane, trace in enumerate(traces)}

@@ -10,7 +10,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 
 from evrp_cli.experiments.definition.outputs import Column, FigureSpec
 from evrp_cli.model.plan import Improvement
-from evrp_cli.report.runs import Run, group, mixes_fleets, values_by_seed
+from evrp_cli.report.runs import ReportedRun, group, mixes_fleets, values_by_seed
 from evrp_cli.report.sample import Sample, is_number
 from evrp_cli.report.tables.cells import cell_of, fleet_of
 from evrp_cli.report.tables.pairing import published_row
@@ -31,7 +31,7 @@ def has_intervals(spec: FigureSpec) -> bool:
 
 
 def draw_curve(
-    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column
+    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[ReportedRun], column: Column
 ) -> None:
     """A line for each series, in a band from its lowest seed to its highest."""
     key = str(spec.x)
@@ -73,7 +73,7 @@ def draw_curve(
 
 
 def draw_heatmap(
-    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column
+    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[ReportedRun], column: Column
 ) -> None:
     """A cell for each pair of values of two keys, with its fleet where that decides first."""
     keys = [str(spec.x), str(spec.y)]
@@ -85,7 +85,7 @@ def draw_heatmap(
     axes.figure.colorbar(image, ax=axes, label=column.heading)
     lowest, highest = image.get_clim()
     dark_below = lowest + 0.6 * (highest - lowest)
-    fleets = {run.score[0] for run in runs if run.ok and run.needs_equal_fleet(column.value)}
+    fleets = {run.score.vehicles for run in runs if run.ok and run.needs_equal_fleet(column.value)}
     names_fleets = len(fleets) > 1 and max(values.shape) <= _MOST_CELLS_ACROSS_WITH_FLEETS
     for (y, x), value in np.ndenumerate(values):
         cell = cells[y][x]
@@ -111,7 +111,7 @@ def draw_heatmap(
 
 
 def draw_boxes(
-    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column
+    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[ReportedRun], column: Column
 ) -> None:
     """For each value of a key, a box of each series' runs, with the runs as dots."""
     key = spec.x or "instance"
@@ -146,7 +146,7 @@ def draw_boxes(
 
 
 def draw_convergence(
-    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], column: Column
+    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[ReportedRun], column: Column
 ) -> None:
     """The best plan so far: each series' median, in a band from its lowest seed to its highest."""
     clock = spec.x or "seconds"
@@ -196,7 +196,7 @@ def _mark_mixed(axes: Axes, x: float, y: float, colour: str) -> None:
     axes.annotate(MIXED_MARK, (x, y), (3, 3), textcoords="offset points", color=colour, size=11)
 
 
-def _trace(sample: Sample, run: Run, clock: str, column: Column) -> np.ndarray:
+def _trace(sample: Sample, run: ReportedRun, clock: str, column: Column) -> np.ndarray:
     plan = sample.results.plan(run.key) if run.ok else None
     if plan is None or plan.search is None or not plan.search.convergence:
         return np.empty((0, 2))
@@ -213,7 +213,9 @@ def _trace(sample: Sample, run: Run, clock: str, column: Column) -> np.ndarray:
     )
 
 
-def _series(sample: Sample, spec: FigureSpec, runs: list[Run]) -> list[tuple[int, str, list[Run]]]:
+def _series(
+    sample: Sample, spec: FigureSpec, runs: list[ReportedRun]
+) -> list[tuple[int, str, list[ReportedRun]]]:
     """Each series among the runs, with a number that is the same in every panel."""
     keys = [key for key in spec.series if key != spec.x or spec.kind == "convergence"]
     present = group(runs, keys)

@@ -18,7 +18,7 @@ from evrp_cli.experiments.definition.outputs import Column, FigureSpec
 from evrp_cli.experiments.storage.results import Results
 from evrp_cli.report.figures import charts, maps, profiles
 from evrp_cli.report.figures.plan_figure import DRAWERS
-from evrp_cli.report.runs import Run, best_run, failures, left_out
+from evrp_cli.report.runs import ReportedRun, best_run, failures, left_out
 from evrp_cli.report.sample import Sample
 from evrp_cli.report.tables.markup import one_line
 from evrp_cli.report.tables.table import MIXED_MARK, MIXED_NOTE
@@ -55,7 +55,7 @@ _CHARACTERS_PER_INCH = 15
 
 @dataclass(frozen=True)
 class Picture:
-    """`content` is the file in the format that was asked for; `png` is for the page."""
+    """A drawn figure: `content` in the format that was asked for, and `png` for the page."""
 
     file_name: str
     title: str
@@ -143,7 +143,7 @@ def _columns(sample: Sample, spec: FigureSpec) -> list[Column]:
 
 
 def _draw_best_plan(
-    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[Run], heading: str
+    axes: Axes, sample: Sample, spec: FigureSpec, runs: list[ReportedRun], heading: str
 ) -> None:
     best = best_run(runs)
     plan = sample.results.plan(best.key) if best.ok else None
@@ -156,7 +156,7 @@ def _draw_best_plan(
     _OF_PLANS[spec.kind](axes, instance, plan.model_copy(update={"routes": routes}))
     lines = [one_line(heading)]
     if spec.kind in DRAWERS:
-        lines.append(f"{plan.vehicles} vehicles, {sample.objective_name} {best.score[1]:.2f}")
+        lines.append(f"{plan.vehicles} vehicles, {sample.objective_name} {best.score.value:.2f}")
     axes.set_title("\n".join(filter(None, lines)))
 
 
@@ -168,7 +168,7 @@ def _add_legend(axes: Axes, first: Axes) -> None:
 
 
 def _share_legend(figure: Figure) -> None:
-    """The maps' legends are wider than their panels, so one at the side serves them all."""
+    """Join the maps' legends at the side, since each is wider than its panel."""
     handles: dict[str, Any] = {}
     for axes in figure.axes:
         if legend := axes.get_legend():
@@ -214,7 +214,7 @@ def _notes(sample: Sample, spec: FigureSpec, panels: int) -> Iterator[str | None
 
 
 def _png(figure: Figure) -> bytes:
-    """With a palette, a chart takes a third of the bytes."""
+    """The figure as a PNG with a palette, which takes a third of the bytes."""
     drawn, packed = io.BytesIO(), io.BytesIO()
     figure.savefig(drawn, format="png", dpi=100, pil_kwargs={"compress_level": 0})
     image = Image.open(drawn).convert("RGB")

@@ -47,7 +47,7 @@ class _Look(NamedTuple):
 
     @property
     def area(self) -> float:
-        """Other shapes fill less of their square than a dot does."""
+        """The marker's scale: other shapes fill less of their square than a dot does."""
         return 1.0 if self.marker == "o" else 1.8
 
 

@@ -10,7 +10,7 @@ from evrp_cli.experiments.definition import formulas
 from evrp_cli.experiments.definition.outputs import Column, Published, TableSpec
 from evrp_cli.experiments.storage.results import Results
 from evrp_cli.report.inference import Inference
-from evrp_cli.report.runs import Levels, Run, by_case, failures, group, mixes_fleets
+from evrp_cli.report.runs import Levels, ReportedRun, by_case, failures, group, mixes_fleets
 from evrp_cli.report.sample import Sample
 from evrp_cli.report.tables import cells
 from evrp_cli.report.tables.comparisons import Savings, Tested, compare
@@ -91,7 +91,7 @@ def sample_for(results: Results, spec: TableSpec) -> Sample:
     return Sample(results, spec, [column.value for column in spec.columns] + compared)
 
 
-def rows_of(sample: Sample, spec: TableSpec) -> dict[Levels, list[Run]]:
+def rows_of(sample: Sample, spec: TableSpec) -> dict[Levels, list[ReportedRun]]:
     """The runs of each row, in the table's order."""
     rows = {}
     for at, runs in sample.grouped(spec.rows).items():
@@ -115,7 +115,7 @@ class _Layout:
     sample: Sample
     spec: TableSpec
     columns: list[Column]
-    rows: dict[Levels, list[Run]]
+    rows: dict[Levels, list[ReportedRun]]
 
     @property
     def summaries(self) -> list[str]:
@@ -180,7 +180,9 @@ class _Layout:
                     self.sample.heading(keys, at), column.heading, [row[place] for row in block]
                 )
 
-    def _across_groups(self, column: Column, runs: list[list[list[Run]]]) -> list[list[Cell]]:
+    def _across_groups(
+        self, column: Column, runs: list[list[list[ReportedRun]]]
+    ) -> list[list[Cell]]:
         """One column's cells by row and group, from the runs by row and group."""
         by_group = list(zip(*runs, strict=True))
         finished = [self._down_rows(column, each) for each in by_group]
@@ -190,7 +192,7 @@ class _Layout:
         rows = zip(zip(*finished, strict=True), behind, strict=False)
         return [cells.with_best_in_bold(row, own, column) for row, own in rows]
 
-    def _down_rows(self, column: Column, runs: Sequence[list[Run]]) -> list[Cell]:
+    def _down_rows(self, column: Column, runs: Sequence[list[ReportedRun]]) -> list[Cell]:
         """One group's cells of a column, from its runs by row."""
         body = [cells.cell_of(own, column) for own in runs]
         finished = self._finished(body, column.total, column.digits)
@@ -228,7 +230,7 @@ class _Layout:
             yield seeds
 
 
-def _listed_value(runs: list[Run], name: str) -> float:
+def _listed_value(runs: list[ReportedRun], name: str) -> float:
     """An instance's best-known value, unless its runs are of models with different ones."""
     listed = {run.measures[f"best_known_{name}"] for run in runs if not run.stand_in}
     known = [value for value in listed if not math.isnan(value)]

@@ -6,7 +6,14 @@ from dataclasses import replace
 from statistics import fmean, median
 
 from evrp_cli.experiments.definition.outputs import Column
-from evrp_cli.report.runs import Run, best_run, by_case, left_out, mixes_fleets, values_by_seed
+from evrp_cli.report.runs import (
+    ReportedRun,
+    best_run,
+    by_case,
+    left_out,
+    mixes_fleets,
+    values_by_seed,
+)
 from evrp_cli.report.statistics import deviation, estimate_over_seeds
 from evrp_cli.report.tables.table import Cell
 
@@ -24,12 +31,12 @@ _OVER_SEEDS: dict[str, Callable[[list[float]], float]] = {
 BLANK = Cell(text=" ")
 
 
-def counted_runs(runs: Sequence[Run], column: Column) -> Sequence[Run]:
+def counted_runs(runs: Sequence[ReportedRun], column: Column) -> Sequence[ReportedRun]:
     """The runs whose values the column's statistic takes."""
     return [best_run(case) for case in by_case(runs)] if column.statistic == "best" else runs
 
 
-def cell_of(runs: Sequence[Run], column: Column) -> Cell:
+def cell_of(runs: Sequence[ReportedRun], column: Column) -> Cell:
     """The column's statistic over the seeds of each case, averaged or summed over the cases."""
     counted = counted_runs(runs, column)
     cases = values_by_seed(counted, column.value)
@@ -49,7 +56,7 @@ def cell_of(runs: Sequence[Run], column: Column) -> Cell:
     )
 
 
-def fleet_of(runs: Sequence[Run], column: Column) -> float:
+def fleet_of(runs: Sequence[ReportedRun], column: Column) -> float:
     """The mean fleet of the plans behind a cell."""
     return cell_of(counted_runs(runs, column), Column(value="vehicles")).value
 
@@ -79,7 +86,7 @@ def with_digits(cells: Sequence[Cell], digits: int | None, rows: int) -> list[Ce
 
 
 def with_best_in_bold(
-    cells: Sequence[Cell], runs: Sequence[Sequence[Run]], column: Column
+    cells: Sequence[Cell], runs: Sequence[Sequence[ReportedRun]], column: Column
 ) -> list[Cell]:
     """The groups' cells of one row, given with their runs. A cell with failures cannot win."""
     if column.bold is None or sum(bool(each) for each in runs) < 2:

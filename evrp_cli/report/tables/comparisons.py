@@ -9,7 +9,7 @@ from statistics import fmean
 from evrp_cli.experiments.definition.outputs import Comparison, TableSpec
 from evrp_cli.report import inference
 from evrp_cli.report.inference import Effect, Inference, Pairs, Scale
-from evrp_cli.report.runs import Levels, Run, failures
+from evrp_cli.report.runs import Levels, ReportedRun, failures
 from evrp_cli.report.sample import Sample
 from evrp_cli.report.tables import fleet_first, pairing
 from evrp_cli.report.tables.pairing import NO_PARTNER, NO_PLAN, Match, having
@@ -140,7 +140,7 @@ class Savings:
 Tested = list[tuple[Savings, Inference]]
 
 
-def compare(sample: Sample, spec: TableSpec, rows: Mapping[Levels, list[Run]]) -> Tested:
+def compare(sample: Sample, spec: TableSpec, rows: Mapping[Levels, list[ReportedRun]]) -> Tested:
     """Make and test the table's comparisons together."""
     savings = list(_savings(sample, spec, rows))
     found = inference.infer([each.effect for each in savings], [each.p for each in savings])
@@ -148,7 +148,7 @@ def compare(sample: Sample, spec: TableSpec, rows: Mapping[Levels, list[Run]]) -
 
 
 def _savings(
-    sample: Sample, spec: TableSpec, rows: Mapping[Levels, list[Run]]
+    sample: Sample, spec: TableSpec, rows: Mapping[Levels, list[ReportedRun]]
 ) -> Iterator[Savings]:
     """A column for each comparison, and for each value of the group keys that it leaves open."""
     for comparison in spec.compare:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from evrp_cli.experiments.definition.outputs import CLASS, RANK, Comparison, Published, TableSpec
 from evrp_cli.report.inference import Pair, Pairs, means_of
-from evrp_cli.report.runs import LENGTHS, Levels, Run, by_case, group, left_out
+from evrp_cli.report.runs import LENGTHS, Levels, ReportedRun, by_case, group, left_out
 from evrp_cli.report.sample import Sample
 from evrp_cli.report.tables.cells import cell_of, fleet_of
 
@@ -75,7 +75,7 @@ def losses_of(matches: Iterable[Match]) -> Counter[str]:
     )
 
 
-def having(runs: Sequence[Run], levels: Mapping[str, str]) -> list[Run]:
+def having(runs: Sequence[ReportedRun], levels: Mapping[str, str]) -> list[ReportedRun]:
     return [run for run in runs if run.at(levels) == tuple(levels.values())]
 
 
@@ -88,7 +88,11 @@ def published_row(block: Published, levels: Levels) -> dict[str, float]:
 
 
 def against_runs(
-    sample: Sample, spec: TableSpec, comparison: Comparison, ours: list[Run], theirs: list[Run]
+    sample: Sample,
+    spec: TableSpec,
+    comparison: Comparison,
+    ours: list[ReportedRun],
+    theirs: list[ReportedRun],
 ) -> Iterator[Match]:
     """Pair runs by seed, and by instance or class unless the sides differ in that."""
     by_seed_alone = any(map(comparison.sides_differ_in, ("instance", CLASS)))
@@ -103,7 +107,7 @@ def against_runs(
 
 
 def against_published(
-    sample: Sample, spec: TableSpec, comparison: Comparison, ours: list[Run], row: Levels
+    sample: Sample, spec: TableSpec, comparison: Comparison, ours: list[ReportedRun], row: Levels
 ) -> Iterator[Match]:
     """Each seed against its row's figure; under a statistic such as `best`, the row as a whole."""
     block, column = spec.baseline(comparison)
@@ -120,7 +124,7 @@ def against_published(
     ]
     figure = published[column.heading]
 
-    def match(seed: str, runs: Sequence[Run], value: float) -> Match:
+    def match(seed: str, runs: Sequence[ReportedRun], value: float) -> Match:
         fleet = fleet_of(runs, column)
         theirs = min(fleets, key=lambda each: abs(each - fleet), default=math.nan)
         vehicles = Pair(fleet, fleet if abs(theirs - fleet) <= _PRINTED_FLEET else theirs)
@@ -136,7 +140,7 @@ def against_published(
         yield match("", ours, cell_of(ours, column).value)
 
 
-def _problem(sample: Sample, spec: TableSpec, comparison: Comparison, run: Run) -> Levels:
+def _problem(sample: Sample, spec: TableSpec, comparison: Comparison, run: ReportedRun) -> Levels:
     instance = run.levels["instance"]
     first = run.levels[CLASS] if comparison.over == CLASS else sample.twins.get(instance, instance)
     keys = [key for key in spec.rows if key not in ("instance", "seed", RANK)]
@@ -144,7 +148,7 @@ def _problem(sample: Sample, spec: TableSpec, comparison: Comparison, run: Run) 
 
 
 def _paired(
-    ours: list[Run], theirs: list[Run], comparison: Comparison
+    ours: list[ReportedRun], theirs: list[ReportedRun], comparison: Comparison
 ) -> tuple[Pair | str, Standing | None]:
     formula, baseline_formula = comparison.value, comparison.against_value or comparison.value
     if left_out(ours, formula) or left_out(theirs, baseline_formula):
@@ -155,7 +159,7 @@ def _paired(
 
 
 def _outcome(
-    runs: Sequence[Run], formula: str, values: Pair, vehicles: Pair
+    runs: Sequence[ReportedRun], formula: str, values: Pair, vehicles: Pair
 ) -> tuple[Pair | str, Standing | None]:
     outcome = values if all(map(math.isfinite, values)) else _NO_VALUE
     if not any(run.needs_equal_fleet(formula) for run in runs):
@@ -165,5 +169,5 @@ def _outcome(
     return outcome if vehicles.value == vehicles.baseline else _OTHER_FLEET, standing
 
 
-def _mean(runs: Sequence[Run], formula: str) -> float:
+def _mean(runs: Sequence[ReportedRun], formula: str) -> float:
     return fmean(run.value(formula) for run in runs)

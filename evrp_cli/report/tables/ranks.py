@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from evrp_cli.experiments.definition.outputs import Column, TableSpec
 from evrp_cli.report import statistics
-from evrp_cli.report.contest import Contest
-from evrp_cli.report.runs import Run, best_run
+from evrp_cli.report.method_comparison import MethodComparison
+from evrp_cli.report.runs import ReportedRun, best_run
 from evrp_cli.report.sample import Sample
 from evrp_cli.report.tables.cells import cell_of, p_cell
 from evrp_cli.report.tables.table import Cell, Series, Table
@@ -17,8 +17,8 @@ _TIE_DIGITS = 6
 
 def rank_tables(sample: Sample, spec: TableSpec) -> tuple[Table, Table]:
     """A row for each method, and a second table with a test for each column."""
-    contest = Contest(sample, spec.groups)
-    problems, methods = contest.problems(sample.runs), contest.methods
+    comparison = MethodComparison(sample, spec.groups)
+    problems, methods = comparison.problems(sample.runs), comparison.methods
     columns = spec.columns or [Column(value="objective", label=sample.objective_name)]
     series, tests = [], []
     for column in columns:
@@ -31,7 +31,7 @@ def rank_tables(sample: Sample, spec: TableSpec) -> tuple[Table, Table]:
     notes = [
         *filter(None, [spec.note]),
         "On each problem the best method has rank 1, and equal methods share their ranks.",
-        *contest.notes("ranks its method behind those that lost a smaller share of their runs"),
+        *comparison.notes("ranks its method behind those that lost a smaller share of their runs"),
     ]
     if any(run.needs_equal_fleet(column.value) for run in sample.runs for column in columns):
         notes.append("The smaller fleet ranks first, and distance decides at equal fleet.")
@@ -40,7 +40,7 @@ def rank_tables(sample: Sample, spec: TableSpec) -> tuple[Table, Table]:
     return table, _tests_table(table, columns, tests, len(problems))
 
 
-def _standing(runs: list[Run], column: Column) -> tuple[float, float, float]:
+def _standing(runs: list[ReportedRun], column: Column) -> tuple[float, float, float]:
     """The share of lost runs, then the fleet where it counts, then the value: lower is better."""
     counted = [best_run(runs)] if column.statistic == "best" else runs
     lost = sum(run.is_left_out(column.value) for run in counted) / len(counted)

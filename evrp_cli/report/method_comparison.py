@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from evrp_cli.report.runs import Levels, Model, Run, failures, group
+from evrp_cli.report.runs import Levels, Model, ReportedRun, failures, group
 from evrp_cli.report.sample import Sample
 from evrp_cli.report.summary import counted
 
 # Each method's runs of one problem.
-Problem = dict[Levels, list[Run]]
+RunsByMethod = dict[Levels, list[ReportedRun]]
 
 
-class Contest:
-    """A problem is an instance under one model. Whatever else tells cases apart makes a method.
+class MethodComparison:
+    """Sorts a sample's runs by problem and by method.
 
+    A problem is an instance under one model. Whatever else tells cases apart makes a method.
     Where `keys` themselves choose between models, those models compete on the same problem.
     """
 
@@ -31,7 +32,7 @@ class Contest:
                 self._keys.append(key)
         self.methods = {at: self._name(at) for at in sample.grouped(self._keys)}
 
-    def problems(self, runs: Sequence[Run]) -> list[Problem]:
+    def problems(self, runs: Sequence[ReportedRun]) -> list[RunsByMethod]:
         """The problems on which every method among the runs has been run."""
         methods = len(group(runs, self._keys))
         done = [run for run in runs if run.status != "missing"]
@@ -51,8 +52,8 @@ class Contest:
     def _name(self, method: Levels) -> str:
         return self._sample.heading(self._keys, method) or ", ".join(method)
 
-    def _all_problems(self, runs: Sequence[Run]) -> list[Problem]:
-        problems: dict[tuple[Levels, Model], Problem] = {}
+    def _all_problems(self, runs: Sequence[ReportedRun]) -> list[RunsByMethod]:
+        problems: dict[tuple[Levels, Model], RunsByMethod] = {}
         for run in runs:
             model = frozenset(each for each in run.model if each[0] in self._varied_settings)
             problem = problems.setdefault((run.at(["instance", *self._apart]), model), {})

@@ -1,4 +1,4 @@
-"""What a check or a repair found, in words and as JSON."""
+"""A check's violations and a repair's result, in words and as JSON."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -17,7 +17,7 @@ _CHOSEN = {
 }
 
 
-def findings(verdict: Verdict) -> list[Paragraph]:
+def violation_lines(verdict: Verdict) -> list[Paragraph]:
     """What a replay chose anew, and then the violations, a line each."""
     lines: list[Paragraph] = []
     for needed, heading in _CHOSEN.items():
