@@ -71,6 +71,7 @@ evrp instances generate --roads --customers 300 --out day
 
 @app.command(epilog=GENERATE_EXAMPLES)
 def generate(
+    context: typer.Context,
     roads: Annotated[
         bool, typer.Option("--roads", help="A day with road matrices, charger powers and costs.")
     ] = False,
@@ -103,21 +104,10 @@ def generate(
     from evrp_cli.families.generate.day_folder import write_day
     from evrp_cli.formats.instances import TABLE_SUFFIXES, schneider, write_instance
 
-    given = {
-        "roads": roads,
-        "customers": customers,
-        "stations": stations,
-        "layout": layout,
-        "seed": seed,
-        "window_share": window_share,
-        "window_minutes": window_minutes,
-        "horizon_minutes": horizon_minutes,
-        "capacity_kg": capacity_kg,
-    }
+    given = {key: value for key, value in context.params.items() if value is not None}
+    given.pop("out", None)
     try:
-        settings = generator.GeneratorSettings.model_validate(
-            {key: value for key, value in given.items() if value is not None}
-        )
+        settings = generator.GeneratorSettings.model_validate(given)
     except ValidationError as error:
         fault = error.errors()[0]
         flag = str(fault["loc"][0]).replace("_", "-") if fault["loc"] else "customers"

@@ -11,7 +11,7 @@ from numba.core import event
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.commands.terminal import console, printable, tell
+from evrp_cli.commands.terminal import ECHO_SECONDS, console, printable, tell
 from evrp_cli.errors import InfeasibleError
 from evrp_cli.model.plan import Plan
 from evrp_cli.report.summary import counted
@@ -21,8 +21,6 @@ SEARCHING = "Searching"
 
 _REFRESH_SECONDS = 0.1
 _LOG_SECONDS = 5.0
-# Tools such as `timeout` and `make` pass one Ctrl-C on twice.
-_ECHO_SECONDS = 1.0
 
 
 class _CompileNotice(event.Listener):
@@ -103,7 +101,7 @@ class SearchDisplay:
     def _interrupt(self, *_: object) -> None:
         if self._interrupted_at is None:
             self._interrupted_at = time.monotonic()
-        elif time.monotonic() - self._interrupted_at > _ECHO_SECONDS:
+        elif time.monotonic() - self._interrupted_at > ECHO_SECONDS:
             self._insisted = True
 
     def _abandon(self) -> None:

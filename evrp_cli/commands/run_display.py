@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 import typer
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
-from evrp_cli.commands.terminal import console, printable, show, tell
+from evrp_cli.commands.terminal import ECHO_SECONDS, console, printable, show, tell
 from evrp_cli.experiments.running.execution import Listener
 from evrp_cli.experiments.running.forecast import (
     Countdown,
@@ -25,11 +25,10 @@ from evrp_cli.experiments.running.run_list import PlannedRun
 from evrp_cli.experiments.running.runner import Assignment, Options, carry_out, survey
 from evrp_cli.experiments.storage.outcome import Outcome
 from evrp_cli.experiments.storage.results import Results
+from evrp_cli.report.summary import counted
 
 _LOG_SECONDS = 10.0
 _MOST_WARNINGS = 20
-# Tools such as `timeout` and `make` pass one Ctrl-C on twice.
-_ECHO_SECONDS = 1.0
 
 
 class RunDisplay(Listener):
@@ -57,7 +56,7 @@ class RunDisplay(Listener):
         self._bar.console.print(printable(message), style=style, soft_wrap=True)
 
     def started(self, left: Sequence[PlannedRun], stored: int) -> None:
-        self.notice(f"{_runs(len(left))} to do, {stored:,} already stored.")
+        self.notice(f"{counted(len(left), 'run')} to do, {stored:,} already stored.")
         self._total, self._countdown = len(left), Countdown(left)
         self._bar.update(self._task, total=len(left))
         if left and not self._bar.disable:
@@ -121,7 +120,7 @@ def _report(results: Results) -> None:
 
 def _statuses(results: Results) -> Counter[str]:
     counts = Counter(results.runs["status"])
-    total = _runs(counts.total())
+    total = counted(counts.total(), "run")
     if counts["infeasible"]:
         tell(f"{counts['infeasible']:,} of {total} had no feasible plan; see runs.csv.", "yellow")
     if counts["timeout"]:
@@ -147,13 +146,15 @@ def _list_runs(assignments: Sequence[Assignment], options: Options, display: Run
                 state = time_text if key in waiting else "stored"
                 lines.append(f"  {planned}, {planned.case.algorithm}, seed {seed}: {state}")
     timed = [known for run in left if (known := seconds[run.planned]) is not None]
-    lines.append(f"{_runs(len(left))} to do, {len(run_list.runs) - len(left):,} already stored.")
+    lines.append(
+        f"{counted(len(left), 'run')} to do, {len(run_list.runs) - len(left):,} already stored."
+    )
     if any(timed):
         wall = duration_text(wall_seconds(timed, options.jobs))
         lines.append(f"About {wall} of search with --jobs {options.jobs}.")
     if untimed := len(left) - len(timed):
         lines.append(
-            f"Not counted: {_runs(untimed)} with no time limit and no stored seed to go by."
+            f"Not counted: {counted(untimed, 'run')} with no time limit and no stored seed to go by."
         )
     show([("\n".join(lines), None)])
 
@@ -161,11 +162,11 @@ def _list_runs(assignments: Sequence[Assignment], options: Options, display: Run
 @contextlib.contextmanager
 def _one_interrupt() -> Iterator[None]:
     """The echo of a Ctrl-C must not cut short the stopping of the workers."""
-    heard_at = -_ECHO_SECONDS
+    heard_at = -ECHO_SECONDS
 
     def interrupt(*_: object) -> None:
         nonlocal heard_at
-        if time.monotonic() - heard_at > _ECHO_SECONDS:
+        if time.monotonic() - heard_at > ECHO_SECONDS:
             heard_at = time.monotonic()
             raise KeyboardInterrupt
 
@@ -174,7 +175,3 @@ def _one_interrupt() -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGINT, before if heard_at < 0 else signal.SIG_IGN)
-
-
-def _runs(count: int) -> str:
-    return "1 run" if count == 1 else f"{count:,} runs"

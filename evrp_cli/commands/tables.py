@@ -44,7 +44,7 @@ def _grid(table: Table) -> Grid:
     for row, labels in enumerate(table.rows):
         if table.starts_summary(row):
             grid.add_section()
-        cells = [column.cells[row] for column in columns]
+        cells = table.cells(row)
         grid.add_row(
             *(Text(printable(label)) for label in labels),
             *(Text(printable(c.shown + c.mark), style="bold" if c.bold else "") for c in cells),

@@ -9,6 +9,8 @@ from typing import IO
 
 from rich.console import Console
 
+# Tools such as `timeout` and `make` pass one Ctrl-C on twice.
+ECHO_SECONDS = 1.0
 # Into a pipe, a line is never wrapped or cut.
 _PIPE_WIDTH = 10_000
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")

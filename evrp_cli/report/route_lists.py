@@ -59,7 +59,7 @@ def _sums(routes: list[Route], customers: set[str], plan: Plan) -> dict[str, str
     stops = [stop for route in routes for stop in route.stops]
     swaps = sum(stop.technology == "swap" for stop in stops)
     charges = sum(stop.replenishes for stop in stops) - swaps
-    priced = _is_priced(plan.cost, plan.distance)
+    costed = _has_own_cost(plan.cost, plan.distance)
     return {
         "minutes": f"{sum(map(_duty_minutes, routes)):.0f}",
         "stops": str(sum(stop.id in customers or bool(stop.parcels) for stop in stops)),
@@ -67,7 +67,7 @@ def _sums(routes: list[Route], customers: set[str], plan: Plan) -> dict[str, str
         "swaps": str(swaps or ""),
         "load": f"{sum(route.stops[0].load or 0.0 for route in routes):.0f}",
         "distance": f"{sum(route.distance or 0.0 for route in routes):.2f}",
-        "cost": f"{sum(route.cost or 0.0 for route in routes):.2f}" if priced else "",
+        "cost": f"{sum(route.cost or 0.0 for route in routes):.2f}" if costed else "",
     }
 
 
@@ -75,7 +75,7 @@ def _duty_minutes(route: Route) -> float:
     return (route.stops[-1].departure or 0.0) - (route.stops[0].departure or 0.0)
 
 
-def _is_priced(cost: float | None, distance: float | None) -> bool:
+def _has_own_cost(cost: float | None, distance: float | None) -> bool:
     return bool(cost and abs(cost - (distance or 0.0)) >= 0.005)
 
 
@@ -84,8 +84,8 @@ def _route_title(plan: Plan, number: int, route: Route) -> str:
     if route.vehicle_type and not driver:
         driver = f"{_ECHELONS.get(route.vehicle_type, route.vehicle_type)} {route.vehicle}"
     named = f"Route {number} ({driver})" if driver else f"Route {number}"
-    priced = f", cost {route.cost:.2f}" if _is_priced(route.cost, route.distance) else ""
-    return f"{named}: distance {route.distance or 0.0:.2f}{priced}"
+    costed = f", cost {route.cost:.2f}" if _has_own_cost(route.cost, route.distance) else ""
+    return f"{named}: distance {route.distance or 0.0:.2f}{costed}"
 
 
 def _stop_row(stop: Stop, clock: bool) -> dict[str, str]:

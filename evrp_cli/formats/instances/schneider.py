@@ -43,6 +43,13 @@ def schneider_settings(q: float, c: float, r: float, g: float, v: float) -> dict
     }
 
 
+def parameter_value(letter: str, what: str, line: int, cell: str, numbers: Numbers) -> float:
+    """One of the five parameters. A capacity may be infinite, and a rate 0."""
+    if letter in "qc" and cell.lower() == "inf":
+        return math.inf
+    return numbers.positive(cell, what, line, or_zero=letter in "rg")
+
+
 def parse(text: str, path: Path) -> Instance:
     rows, parameters = _split(text, path)
     cells = [cell for _, row in rows for cell in row[2:]]
@@ -52,11 +59,7 @@ def parse(text: str, path: Path) -> Instance:
     for letter, label in _LABELS.items():
         if letter not in parameters:
             raise InputError(f"the line '{label} /.../' is missing; is the file cut off?", path)
-        line, cell = parameters[letter]
-        if letter in "qc" and cell.lower() == "inf":
-            values[letter] = math.inf
-        else:
-            values[letter] = numbers.positive(cell, label, line, or_zero=letter in "rg")
+        values[letter] = parameter_value(letter, label, *parameters[letter], numbers)
     return Instance(path.stem, nodes, "schneider", schneider_settings(**values))
 
 

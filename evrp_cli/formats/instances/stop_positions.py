@@ -1,10 +1,12 @@
 """Warnings about positions that read well but are unlikely."""
 
 import math
-from collections.abc import Callable
 from pathlib import Path
 from statistics import median_low
 
+import numpy as np
+
+from evrp_cli.formats.geometry import km_between
 from evrp_cli.formats.instances.stop_columns import Stop
 from evrp_cli.formats.text import quoted
 from evrp_cli.model.instance import Node
@@ -42,21 +44,18 @@ def position_doubts(
     ]
 
 
-def _arc_km(one: Point, other: Point) -> float:
-    x1, y1, x2, y2 = map(math.radians, (*one, *other))
-    cosine = math.sin(y1) * math.sin(y2) + math.cos(y1) * math.cos(y2) * math.cos(x1 - x2)
-    return 6371 * math.acos(max(-1, min(1, cosine)))
-
-
 def _astray(points: list[Point], geographic: bool) -> dict[int, str]:
     """The cause for each point that lies far from most others, by its place."""
-    km: Callable[[Point, Point], float] = _arc_km if geographic else math.dist
+
+    def km(one: Point, other: Point | list[Point]) -> float:
+        return float(km_between(np.array(one), np.array(other), geographic).sum())
+
     # Stops at one address say nothing of how far apart addresses are.
     known = [point for point in dict.fromkeys(points) if not geographic or point != (0, 0)]
     if len(known) < (1 if geographic else 4):
         return {}
     sample = known[:: 1 + len(known) // _SAMPLE]
-    centre = min(sample, key=lambda point: round(sum(km(point, other) for other in sample), 3))
+    centre = min(sample, key=lambda point: round(km(point, sample), 3))
     usual = median_low([km(centre, point) for point in known if point != centre] or [0])
     far = max(_FAR_KM, usual * (10 if geographic else 30))
     pair = "latitude and longitude" if geographic else "x and y"

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from evrp_cli.errors import InputError
-from evrp_cli.formats.instances.schneider import schneider_settings
+from evrp_cli.formats.instances.schneider import parameter_value, schneider_settings
 from evrp_cli.formats.numbers import Numbers
 from evrp_cli.formats.workbook import Row
 
@@ -57,10 +57,5 @@ def vehicle_settings(rows: list[Row], path: Path) -> dict[str, Any]:
         cause = "the rows from here on give the vehicle, which a table does not hold"
         raise InputError(f"{cause}. {settings_advice(rows)}; then remove them", path, rows[0][0])
     numbers = Numbers.like((cell for cell, _ in given.values()), path)
-    values = {
-        letter: float("inf")
-        if letter in "qc" and cell.lower() == "inf"
-        else numbers.positive(cell, letter, line, or_zero=letter in "rg")
-        for letter, (cell, line) in given.items()
-    }
+    values = {c: parameter_value(c, c, line, cell, numbers) for c, (cell, line) in given.items()}
     return schneider_settings(**values)

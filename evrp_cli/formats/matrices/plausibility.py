@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from evrp_cli.formats.matrices.geometry import km_between, positions_of
+from evrp_cli.formats.geometry import km_between, positions_of
 from evrp_cli.formats.matrices.reading import some
 from evrp_cli.model.instance import Instance, Matrix
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from evrp_cli.errors import InputError
+from evrp_cli.formats.ignored import listed
 from evrp_cli.formats.instances.nodes import Spellings
 from evrp_cli.formats.instances.stop_headings import KM_PER_UNIT, MINUTES_PER_UNIT
 from evrp_cli.formats.limits import MAX_MAGNITUDE
@@ -170,5 +171,4 @@ def arc_name(ids: Sequence[str], arc: tuple[int, int]) -> str:
 
 
 def some(names: Sequence[str]) -> str:
-    more = f" and {len(names) - 5} more" if len(names) > 5 else ""
-    return ", ".join(map(quoted, names[:5])) + more
+    return listed(list(map(quoted, names)), most=5)

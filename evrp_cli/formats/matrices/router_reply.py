@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from evrp_cli.errors import InputError
+from evrp_cli.formats.geometry import km_between, positions_of
 from evrp_cli.formats.json_text import load_json
 from evrp_cli.formats.matrices.arrays import from_array
-from evrp_cli.formats.matrices.geometry import km_between, positions_of
 from evrp_cli.formats.matrices.reading import Reading, arc_name, some
 from evrp_cli.formats.tables import heading_words
 from evrp_cli.formats.text import quoted

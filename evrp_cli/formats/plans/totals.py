@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from evrp_cli.formats.geometry import km_between, positions_of
 from evrp_cli.formats.ignored import warn_of_lines
 from evrp_cli.formats.instances.nodes import Spellings
-from evrp_cli.formats.matrices.geometry import km_between, positions_of
 from evrp_cli.formats.numbers import Numbers, is_number
 from evrp_cli.model.instance import Instance
 

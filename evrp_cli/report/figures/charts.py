@@ -45,13 +45,8 @@ def draw_curve(
             low = [cell.value - cell.half_width for cell in cells]
             high = [cell.value + cell.half_width for cell in cells]
         else:
-            low, high = (
-                [
-                    cell_of(points[level,], Column(value=column.value, statistic=end)).value
-                    for level in levels
-                ]
-                for end in ("min", "max")
-            )
+            ends = (Column(value=column.value, statistic=end) for end in ("min", "max"))
+            low, high = ([cell_of(points[at,], end).value for at in levels] for end in ends)
         colour = f"C{number}"
         marker = _MARKERS[number % len(_MARKERS)]
         axes.plot(x, [cell.value for cell in cells], marker=marker, ms=4, color=colour, label=name)

@@ -23,7 +23,7 @@ from evrp_cli.report.summary import headline
 DRAWERS = {"routes": draw_route_map, "timeline": draw_timeline, "battery": draw_battery_chart}
 
 # Without a date, the same plan gives the same file.
-_METADATA = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+METADATA = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 # Up to so many vehicles, the timeline fits above the batteries.
 _MOST_STACKED = 14
 _INCHES_A_LANE = {"timeline": 0.25, "battery": 0.45}
@@ -52,7 +52,7 @@ def write_plan_figure(
         # An id in a script that the font lacks is drawn as boxes, which says as much.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         figure = plan_figure(instance, plan, kinds)
-        figure.savefig(content, format=suffix, dpi=130, metadata=_METADATA[suffix])
+        figure.savefig(content, format=suffix, dpi=130, metadata=METADATA[suffix])
     write_atomically(path, content.getvalue())
 
 

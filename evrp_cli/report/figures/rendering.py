@@ -17,7 +17,7 @@ from PIL import Image
 from evrp_cli.experiments.definition.outputs import Column, FigureSpec
 from evrp_cli.experiments.storage.results import Results
 from evrp_cli.report.figures import charts, maps, profiles
-from evrp_cli.report.figures.plan_figure import DRAWERS
+from evrp_cli.report.figures.plan_figure import DRAWERS, METADATA
 from evrp_cli.report.runs import ReportedRun, best_run, failures, left_out
 from evrp_cli.report.sample import Sample
 from evrp_cli.report.tables.markup import one_line
@@ -49,7 +49,6 @@ _STYLE: dict[Any, Any] = {
     "axes.formatter.useoffset": False,
     "svg.hashsalt": "evrp",
 }
-_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _CHARACTERS_PER_INCH = 15
 
 
@@ -72,7 +71,7 @@ def render_figure(results: Results, spec: FigureSpec) -> Picture:
         png = content = _png(figure)
         if spec.format != "png":
             stream = io.BytesIO()
-            figure.savefig(stream, format=spec.format, metadata=_UNDATED[spec.format])
+            figure.savefig(stream, format=spec.format, metadata=METADATA[spec.format])
             content = stream.getvalue()
     return Picture(f"{spec.name}.{spec.format}", sample.title, content, png)
 
