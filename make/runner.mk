@@ -3,7 +3,7 @@
 # Run it after any change to a setting or to what an experiment file may say.
 schema: $(INSTALLED)
 	mkdir -p out
-	$(VENV)/bin/python -m evrp_cli.experiments.definition.json_schema > out/experiment.schema.json
+	$(VENV)/bin/python -m tools.experiment_schema > out/experiment.schema.json
 	mv out/experiment.schema.json configs/experiment.schema.json
 
 bench-runner: $(INSTALLED)

@@ -7,9 +7,9 @@ import pytest
 
 from evrp_cli.errors import InputError
 from evrp_cli.experiments.definition.file_lookup import shipped_experiments
-from evrp_cli.experiments.definition.json_schema import experiment_schema
 from evrp_cli.formats.yaml_file import read_yaml
 from tests.experiments.support import ROOT, STOPS, TINY, plan
+from tools.experiment_schema import experiment_schema
 
 
 def seeds_of(planned):

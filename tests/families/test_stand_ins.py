@@ -7,9 +7,9 @@ import pytest
 
 from evrp_cli.diagnosis import find_obstacles
 from evrp_cli.families import load_instance
-from evrp_cli.families.stand_ins import NAMES, stand_in_csv, stand_in_nodes
 from evrp_cli.files import shipped_folder
 from tests.algorithms.cases import resolved
+from tools.stand_ins import NAMES, stand_in_csv, stand_in_nodes
 
 
 def test_shipped_files_are_what_the_generator_makes():
