@@ -153,9 +153,8 @@ def _list_runs(assignments: Sequence[Assignment], options: Options, display: Run
         wall = duration_text(wall_seconds(timed, options.jobs))
         lines.append(f"About {wall} of search with --jobs {options.jobs}.")
     if untimed := len(left) - len(timed):
-        lines.append(
-            f"Not counted: {counted(untimed, 'run')} with no time limit and no stored seed to go by."
-        )
+        runs = counted(untimed, "run")
+        lines.append(f"Not counted: {runs} with no time limit and no stored seed to go by.")
     show([("\n".join(lines), None)])
 
 

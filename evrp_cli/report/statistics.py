@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import cache
 from statistics import fmean
 from typing import NamedTuple
 
@@ -37,7 +36,10 @@ def estimate(values: Sequence[float]) -> Estimate:
     size = len(values)
     if size < 2:
         return Estimate(values[0] if values else math.nan, math.nan, size)
-    return Estimate(fmean(values), _t_quantile(size - 1) * deviation(values) / size**0.5, size)
+    from scipy.special import stdtrit
+
+    quantile = float(stdtrit(size - 1, (1 + CONFIDENCE) / 2))
+    return Estimate(fmean(values), quantile * deviation(values) / size**0.5, size)
 
 
 def deviation(values: Sequence[float]) -> float:
@@ -142,10 +144,3 @@ def _permutation_p(by_problem: Sequence[Sequence[float]]) -> float:
         random_state=np.random.default_rng(0),
     )
     return float(test.pvalue)
-
-
-@cache
-def _t_quantile(degrees: int) -> float:
-    from scipy.special import stdtrit
-
-    return float(stdtrit(degrees, (1 + CONFIDENCE) / 2))

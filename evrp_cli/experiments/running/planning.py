@@ -201,8 +201,7 @@ def _point(levels: Sequence[Level], strongest: Layer) -> Level:
     """One layer for all axes and `--set`, so that no budget among them displaces another."""
     settings = Layer()
     for layer in [*(level.settings for level in levels), strongest]:
-        for key, value in layer.items():
-            settings.put(key, value, layer.origin(key))
+        settings.add(layer)
     return Level({name: cell for level in levels for name, cell in level.cells.items()}, settings)
 
 

@@ -19,7 +19,7 @@ from evrp_cli.formats.matrices.reading import (
     some,
 )
 from evrp_cli.formats.numbers import Numbers
-from evrp_cli.formats.tables import Content, Table, find_table
+from evrp_cli.formats.tables import Content, Table, find_table, heading_words
 from evrp_cli.formats.text import all_lines, quoted
 from evrp_cli.model.instance import Matrix
 
@@ -39,7 +39,7 @@ def parse(content: Content, reading: Reading) -> Matrix:
 
     header, label = _header_and_label(table.header, sample[0][1], spellings)
     columns = _columns(header, label, spellings, ids, path, table.header_line)
-    factor = reading.corner_factor(header[label], table.header_line)
+    factor = reading.unit_factor(heading_words(header[label]), table.header_line)
     cells = (row[at] for _, row in sample for at in columns if at < len(row))
     numbers = Numbers.like(cells, path, table.delimiter)
     width = max(place for place, cell in enumerate(header) if cell) + 1

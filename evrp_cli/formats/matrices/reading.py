@@ -16,7 +16,6 @@ from evrp_cli.formats.instances.nodes import Spellings
 from evrp_cli.formats.instances.stop_headings import KM_PER_UNIT, MINUTES_PER_UNIT
 from evrp_cli.formats.limits import MAX_MAGNITUDE
 from evrp_cli.formats.numbers import Numbers, clock_minutes
-from evrp_cli.formats.tables import heading_words
 from evrp_cli.formats.text import quoted
 from evrp_cli.model.instance import Instance, Matrix
 
@@ -86,9 +85,6 @@ class Reading:
                 cause = f"is in {word}, but roads.{self.quantity.name} names it"
                 raise InputError(cause, self.path, line)
         return 1.0
-
-    def corner_factor(self, corner: str, line: int) -> float:
-        return self.unit_factor(heading_words(corner), line)
 
     def row(
         self, cells: list[str], origin: int, numbers: Numbers, line: int, factor: float
