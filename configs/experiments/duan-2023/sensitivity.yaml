@@ -1,24 +1,19 @@
-title: "Duan 2023: how the savings depend on the need to charge, the time to spare and the prices"
+title: "Duan 2023: how the savings depend on the need to charge, the time to spare and the objective"
 extends: _common.yaml
 instances:
   - {name: duan-2023-100-20-h, label: "100-H"}
   - {name: duan-2023-100-20-i, label: "100-I"}
-variants:
-  sisr: {iterations: 25000}
+  - {name: duan-2023-100-20-j, label: "100-J"}
+  - {name: duan-2023-100-20-k, label: "100-K"}
+  - {name: duan-2023-100-20-l, label: "100-L"}
+  - {name: duan-2023-100-20-m, label: "100-M"}
 grid:
   case:
     as stated: {vehicle.battery_scale: 1}
     # A longer range takes the place of a smaller map.
-    range × 1.5: {vehicle.battery_scale: 1.5}
     range × 2: {vehicle.battery_scale: 2}
     # Slower driving takes the place of tighter windows.
-    30 km/h: {vehicle.speed_kmh: 30}
     25 km/h: {vehicle.speed_kmh: 25}
-    prices read per kWh:
-      replenishment.technologies:
-        - {name: normal, power_kw: 50, cost_per_kwh: 0.069}
-        - {name: rapid, power_kw: 116.6666666667, cost_per_kwh: 0.207}
-        - {name: ultra-rapid, power_kw: 700, cost_per_kwh: 3.453}
     vehicles paid: {costs.per_vehicle: 392.7445}
   charging:
     all: {replenishment.only_technology: null}
@@ -31,18 +26,35 @@ quick:
 tables:
   - name: sensitivity
     note: >-
-      The cost is what the search minimises, in yuan, and the share is that of recharging in it.
+      The cost is that of travel and recharging, in yuan, also where the search pays for vehicles.
       Recharging is partial with all three chargers, unless a column says otherwise.
-    rows: case
+    rows: [variant, case]
     groups: charging
     average: false
     columns:
-      - {label: cost, value: cost}
-      - {label: share (%), value: 100 * cost_energy_bought / cost}
+      - {label: cost, value: cost - cost_vehicles}
     compare:
-      - {label: all vs normal, of: {charging: all}, against: {charging: normal}}
-      - {label: all vs rapid, of: {charging: all}, against: {charging: rapid}}
-      - {label: all vs ultra-rapid, of: {charging: all}, against: {charging: ultra-rapid}}
-      - {label: rapid vs normal, of: {charging: rapid}, against: {charging: normal}}
-      - {label: rapid vs ultra-rapid, of: {charging: rapid}, against: {charging: ultra-rapid}}
-      - {label: partial vs full, of: {charging: all}, against: {charging: full}}
+      - label: all vs normal
+        of: {charging: all}
+        against: {charging: normal}
+        value: cost - cost_vehicles
+      - label: all vs rapid
+        of: {charging: all}
+        against: {charging: rapid}
+        value: cost - cost_vehicles
+      - label: all vs ultra-rapid
+        of: {charging: all}
+        against: {charging: ultra-rapid}
+        value: cost - cost_vehicles
+      - label: rapid vs normal
+        of: {charging: rapid}
+        against: {charging: normal}
+        value: cost - cost_vehicles
+      - label: rapid vs ultra-rapid
+        of: {charging: rapid}
+        against: {charging: ultra-rapid}
+        value: cost - cost_vehicles
+      - label: partial vs full
+        of: {charging: all}
+        against: {charging: full}
+        value: cost - cost_vehicles

@@ -35,27 +35,24 @@ tables:
           100-20-F: [7648.44, 46.79, 53.21, 46, 940.52]
           100-20-G: [6144.65, 39.00, 61.00, 32, 1770.96]
     compare:
-      - {of: sisr, against: alns-sa}
+      - {of: sisr, against: alns-sa, over: instance}
   - name: recharging-share
     title: "Duan 2023, Table 6: recharging in percent of the cost of travel and recharging"
     columns:
-      - {label: share, value: 100 * cost_energy_bought / cost, statistic: interval}
+      - {label: share, value: 100 * cost_energy_bought / cost}
     compare:
-      - claim: Recharging is a larger share of the cost than travel
-        label: travel vs recharging, sisr
-        of: sisr
-        against: sisr
-        value: 100 * cost_distance / cost
-        against_value: 100 * cost_energy_bought / cost
-        unit: points
-        published_saving: 28.6
-        untestable: true
-        cause:
-          kind: error in the paper
-          evidence: At its stated prices and consumption, recharging cannot pass 58% of the cost on any map. Six of its seven rows have 61% to 74%.
-      - label: travel vs recharging, alns-sa
+      - claim: At the paper's prices, recharging makes up 64% of the cost of the large cases
+        label: recharging less travel, alns-sa
         of: alns-sa
         against: alns-sa
         value: 100 * cost_distance / cost
         against_value: 100 * cost_energy_bought / cost
         unit: points
+        over: instance
+        refuted: true
+        cause:
+          kind: we cannot reconcile
+          evidence: >-
+            At its stated prices and consumption, recharging cannot pass 58% of the cost on any map,
+            yet six of its seven rows have 61% to 74%. We cannot tell whether the rows or the stated
+            values are at fault.

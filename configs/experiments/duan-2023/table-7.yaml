@@ -82,79 +82,128 @@ tables:
           100-J: [2882.75, 649.33, 11.95]
           100-K: [4906.75, 137.00, 3.42]
           100-L: [3521.91, 747.26, -0.81]
-    # A published saving is the mean over the paper's rows, in percent of the dearer choice.
+    # A published saving is the mean over the paper's rows, in percent of the baseline.
+    # More choice cannot make the best plan dearer, so the first three claims are about a size.
     compare:
-      - claim: A choice of three chargers costs less than normal chargers alone
+      - claim: A choice of three chargers saves about 3% against normal chargers alone
+        label: all vs normal, alns-sa
+        of: {variant: alns-sa, technology: all}
+        against: {variant: alns-sa, technology: normal}
+        value: cost
+        over: instance
+        published_saving: 2.87
+        cause:
+          kind: our method
+          evidence: >-
+            Every plan with normal chargers is also a plan with three, so a loss is a failure of the
+            search. Our alns-sa, whose parameters we chose, ends 20% above sisr with three chargers
+            and 9% above it with normal ones.
+      - claim: A choice of three chargers saves about 3% against normal chargers alone
         label: all vs normal, sisr
         of: {variant: sisr, technology: all}
         against: {variant: sisr, technology: normal}
         value: cost
+        over: instance
         published_saving: 2.87
         cause:
           kind: stand-in
           evidence: >-
-            Our windows leave time to charge slowly. On two large cases, driving at 30 km/h raises
-            the saving from 0.7% to 2.6%.
-      - label: all vs normal, alns-sa
+            Our windows leave time to charge slowly. On the large maps, driving at 25 km/h raises
+            the saving of sisr from 0.5% to 4%.
+      - claim: A choice of three chargers saves about 0.2% against rapid chargers alone
+        label: all vs rapid, alns-sa
         of: {variant: alns-sa, technology: all}
-        against: {variant: alns-sa, technology: normal}
+        against: {variant: alns-sa, technology: rapid}
         value: cost
-      - claim: A choice of three chargers costs less than rapid chargers alone
+        over: instance
+        published_saving: 0.19
+        cause:
+          kind: our method
+          evidence: >-
+            Every plan with rapid chargers is also a plan with three, so a loss is a failure of the
+            search. Our alns-sa, whose parameters we chose, ends 20% above sisr with three chargers
+            and 14% above it with rapid ones.
+      - claim: A choice of three chargers saves about 0.2% against rapid chargers alone
         label: all vs rapid, sisr
         of: {variant: sisr, technology: all}
         against: {variant: sisr, technology: rapid}
         value: cost
+        over: instance
         published_saving: 0.19
         cause:
           kind: stand-in
           evidence: >-
-            Our trucks must buy much of their energy. On two large cases, twice the range cuts the
-            saving from 3.6% to 0.3%.
-      - label: all vs rapid, alns-sa
+            Our trucks must buy much of their energy. On six large maps, twice the range cuts the
+            saving of sisr from 3.4% to 0.1%.
+      - claim: A choice of three chargers saves about 5% against ultra-rapid chargers alone
+        label: all vs ultra-rapid, alns-sa
         of: {variant: alns-sa, technology: all}
-        against: {variant: alns-sa, technology: rapid}
+        against: {variant: alns-sa, technology: ultra-rapid}
         value: cost
-      - claim: A choice of three chargers costs less than ultra-rapid chargers alone
-        label: all vs ultra-rapid, sisr
-        of: {variant: sisr, technology: all}
-        against: {variant: sisr, technology: ultra-rapid}
-        value: cost
+        over: instance
         published_saving: 4.81
         cause:
           kind: stand-in
           evidence: >-
-            As above: twice the range cuts the saving from 26% to 2.4%.
-      - label: all vs ultra-rapid, alns-sa
-        of: {variant: alns-sa, technology: all}
-        against: {variant: alns-sa, technology: ultra-rapid}
+            Our trucks must buy much of their energy. On six large maps, twice the range cuts the
+            saving of alns-sa from 29% to 3%.
+      - claim: A choice of three chargers saves about 5% against ultra-rapid chargers alone
+        label: all vs ultra-rapid, sisr
+        of: {variant: sisr, technology: all}
+        against: {variant: sisr, technology: ultra-rapid}
         value: cost
+        over: instance
+        published_saving: 4.81
+        cause:
+          kind: stand-in
+          evidence: >-
+            Our trucks must buy much of their energy. On six large maps, twice the range cuts the
+            saving of sisr from 25% to 2.5%.
+      - claim: Rapid chargers alone cost less than normal chargers alone
+        label: rapid vs normal, alns-sa
+        of: {variant: alns-sa, technology: rapid}
+        against: {variant: alns-sa, technology: normal}
+        value: cost
+        over: instance
+        published_saving: 2.69
+        cause:
+          kind: stand-in
+          evidence: >-
+            Speed pays only where time is short. On the large maps, driving at 25 km/h turns a loss
+            of 9% with alns-sa into a saving of 2%.
       - claim: Rapid chargers alone cost less than normal chargers alone
         label: rapid vs normal, sisr
         of: {variant: sisr, technology: rapid}
         against: {variant: sisr, technology: normal}
         value: cost
+        over: instance
         published_saving: 2.69
         cause:
           kind: stand-in
           evidence: >-
-            Speed pays only where time is short. On two large cases, driving at 25 km/h turns a loss
-            of 3.0% into a saving of 3.9%.
-      - label: rapid vs normal, alns-sa
+            Speed pays only where time is short. On the large maps, driving at 25 km/h turns a loss
+            of 3% with sisr into a saving of 2%.
+      - claim: Rapid chargers alone cost less than ultra-rapid chargers alone
+        label: rapid vs ultra-rapid, alns-sa
         of: {variant: alns-sa, technology: rapid}
-        against: {variant: alns-sa, technology: normal}
+        against: {variant: alns-sa, technology: ultra-rapid}
         value: cost
+        over: instance
+        published_saving: 4.64
+        cause:
+          kind: stand-in
+          evidence: >-
+            Our trucks must buy much of their energy. On six large maps, twice the range cuts the
+            saving of alns-sa from 31% to 5%.
       - claim: Rapid chargers alone cost less than ultra-rapid chargers alone
         label: rapid vs ultra-rapid, sisr
         of: {variant: sisr, technology: rapid}
         against: {variant: sisr, technology: ultra-rapid}
         value: cost
+        over: instance
         published_saving: 4.64
         cause:
           kind: stand-in
           evidence: >-
-            Our trucks must buy much of their energy. On two large cases, twice the range cuts the
-            saving from 23% to 2.1%.
-      - label: rapid vs ultra-rapid, alns-sa
-        of: {variant: alns-sa, technology: rapid}
-        against: {variant: alns-sa, technology: ultra-rapid}
-        value: cost
+            Our trucks must buy much of their energy. On six large maps, twice the range cuts the
+            saving of sisr from 23% to 2.4%.

@@ -22,6 +22,7 @@ tables:
     columns:
       - {label: Obj, value: cost, bold: lowest}
       - {label: Total, value: cost + 392.7445 * vehicles}
+      - {label: EVs, value: vehicles}
       - {label: Time, value: seconds}
     published:
       - source: Duan et al. 2023, Table 8
@@ -46,36 +47,58 @@ tables:
           100-Q: [6144.65, 0.51, 0.97]
           100-R: [7648.44, 0.28, 1.28]
           100-S: [3550.56, 5.68, 0.00]
+    # A partial charge may also fill the battery, so the first claim is about a size.
     compare:
-      - claim: Partial recharging costs less than full recharging, in travel and energy together
+      - claim: Partial recharging saves about 1.4% of the cost of travel and recharging
+        label: cost, alns-sa
+        of: {variant: alns-sa, recharge: partial}
+        against: {variant: alns-sa, recharge: full}
+        value: cost
+        over: instance
+        published_saving: 1.37
+        cause:
+          kind: unexplained
+          evidence: >-
+            On six large maps, twice the range cuts the saving of alns-sa from 4.3% to 2.5%, but
+            both figures are uncertain by more than their difference.
+      - claim: Partial recharging saves about 1.4% of the cost of travel and recharging
         label: cost, sisr
         of: {variant: sisr, recharge: partial}
         against: {variant: sisr, recharge: full}
         value: cost
+        over: instance
         published_saving: 1.37
         cause:
           kind: stand-in
           evidence: >-
-            As above: twice the range cuts the saving from 4.6% to 0.9%.
-      - label: cost, alns-sa
+            Our trucks must buy much of their energy. On six large maps, twice the range cuts the
+            saving of sisr from 4.6% to 1.1%.
+      - claim: Partial recharging lowers the bill at the stations
+        label: bill at the stations, alns-sa
         of: {variant: alns-sa, recharge: partial}
         against: {variant: alns-sa, recharge: full}
-        value: cost
+        value: cost_energy_bought
+        over: instance
       - claim: Partial recharging lowers the bill at the stations
         label: bill at the stations, sisr
         of: {variant: sisr, recharge: partial}
         against: {variant: sisr, recharge: full}
         value: cost_energy_bought
-      - label: bill at the stations, alns-sa
+        over: instance
+      - claim: Partial recharging shortens a vehicle's day
+        label: minutes a vehicle, alns-sa
         of: {variant: alns-sa, recharge: partial}
         against: {variant: alns-sa, recharge: full}
-        value: cost_energy_bought
+        value: duty_minutes / vehicles
+        over: instance
       - claim: Partial recharging shortens a vehicle's day
         label: minutes a vehicle, sisr
         of: {variant: sisr, recharge: partial}
         against: {variant: sisr, recharge: full}
         value: duty_minutes / vehicles
-      - label: minutes a vehicle, alns-sa
-        of: {variant: alns-sa, recharge: partial}
-        against: {variant: alns-sa, recharge: full}
-        value: duty_minutes / vehicles
+        over: instance
+        cause:
+          kind: unexplained
+          evidence: >-
+            With sisr a truck charges for 38 minutes less, and waits 36 minutes more for windows to
+            open. The windows are ours, but no run shows that they are the cause.
