@@ -1,6 +1,6 @@
 """The estimate of ding-2022's motor efficiency, and the experiments that rest on it."""
 
-import math
+from dataclasses import replace
 
 import pytest
 
@@ -9,6 +9,7 @@ from benchmarks.efficiency import Scenario, Totals, estimate, published_scenario
 from evrp_cli.configuration import layer_from, resolve_settings
 from evrp_cli.experiments.definition.file_lookup import shipped_experiments
 from evrp_cli.experiments.definition.reading import read_experiment
+from evrp_cli.resolve import build_problem
 
 PATHS = {name: path for name, path in shipped_experiments().items() if "ding-2022/" in name}
 KEY = "vehicle.efficiency"
@@ -29,12 +30,14 @@ def test_an_experiment_runs_at_the_estimate_and_says_so(name, estimated):
         title = output.title or experiment.title
         assert settings.energy.model == "linear" or ("estimate" in title and estimated[0] in title)
     claims = [each for table in experiment.tables for each in table.compare if each.claim]
-    assert all(claim.unpublished == {KEY: estimated[0]} for claim in claims)
+    if KEY in experiment.grid:
+        assert all(each.untestable or each.unpublished == {KEY: estimated[0]} for each in claims)
 
 
-def test_the_sweep_has_the_estimate_its_interval_and_the_presets_value(estimated):
+@pytest.mark.parametrize("method", ["pso", "sisr"])
+def test_the_sweep_has_the_estimate_its_interval_and_the_presets_value(method, estimated):
     preset = resolve_settings(None, layer_from("ding-2022")).vehicle.efficiency
-    levels = read_experiment(PATHS["ding-2022/efficiency"]).grid[KEY].levels
+    levels = read_experiment(PATHS[f"ding-2022/claims-{method}"]).grid[KEY].levels
     assert {*map(float, estimated), preset} <= {level.settings[KEY] for level in levels}
 
 
@@ -63,11 +66,18 @@ def test_the_method_finds_a_known_efficiency_again(efficiency):
     assert estimate(scenarios)[0] == pytest.approx(efficiency, abs=0.06)
 
 
-def test_the_short_routes_have_half_the_distances_of_scenario_2():
-    matrix = PATHS["ding-2022/short-routes"].with_name("half-distances.csv")
-    nodes = evrp_cli.read("ding-2022-2").nodes
-    header, *rows = (line.split(",") for line in matrix.read_text().splitlines())
-    assert header[1:] == [row[0] for row in rows] == [node.id for node in nodes]
-    for start, row in zip(nodes, rows, strict=True):
-        halves = [math.dist((start.x, start.y), (end.x, end.y)) / 2 for end in nodes]
-        assert list(map(float, row[1:])) == pytest.approx(halves, abs=0.001)
+@pytest.mark.parametrize(("variant", "kwh"), [("flat rate", 1e-9), ("replay", 0.7)])
+def test_the_short_variants_stand_for_a_map_of_half_the_size(variant, kwh):
+    """Their factors also halve the energy of accelerating, which a smaller map would keep."""
+    experiment = read_experiment(PATHS["ding-2022/claims-pso"])
+
+    def problem(instance, name):
+        own = experiment.variants[name].settings
+        return build_problem(instance, resolve_settings(instance, experiment.settings, own))
+
+    whole = evrp_cli.read("ding-2022-2")
+    nodes = tuple(replace(node, x=node.x / 2, y=node.y / 2) for node in whole.nodes)
+    short, half = problem(whole, f"short {variant}"), problem(replace(whole, nodes=nodes), variant)
+    assert short.kwh == pytest.approx(half.kwh, abs=kwh)
+    assert short.minutes == pytest.approx(half.minutes, abs=0.2)
+    assert short.km * short.prices.km == pytest.approx(half.km * half.prices.km)

@@ -1,5 +1,4 @@
-extends: ding-2022
-vehicle.efficiency: 0.64 # Not published: the estimate of `python -m benchmarks.efficiency`.
+extends: _estimate.yaml
 instances:
   - {name: ding-2022-1, label: Scenario 1}
   - {name: ding-2022-2, label: Scenario 2}

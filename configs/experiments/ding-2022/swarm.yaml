@@ -1,54 +1,48 @@
-title: "Ding 2022: when the swarm finds its plan, at three efficiencies, of which 0.64 is our estimate"
-extends: _common.yaml
-seeds: 100 # The iteration of the last gain varies widely from run to run.
+title: "Ding 2022: when the swarm finds its plan, at an estimated efficiency of 0.64"
+extends: _maps.yaml
+algorithm: pso
+seeds: 20 # The paper shows the best of 20 runs.
 variants:
-  cycles: {energy: driving-cycle}
-  flat rate: {energy: linear}
+  25 customers: {instances: ["Map 1?"]}
+  30 customers: {instances: ["Map 2?"]}
+  35 customers: {instances: ["Map 3?"]}
 grid:
-  method:
-    pso: {algorithm: pso}
-  vehicle.efficiency: [0.5, 0.64, 0.9]
-quick:
-  instances: [{name: ding-2022-1, label: Scenario 1}, {name: ding-2022-3, label: Scenario 3}]
-  grid:
-    method:
-      pso: {algorithm: pso, iterations: 20}
+  model:
+    cycles: {energy: driving-cycle}
+    flat rate: {energy: linear}
 tables:
-  - name: by-model
-    groups: [variant, vehicle.efficiency]
-    labels: {vehicle.efficiency: efficiency}
-    transpose: true
-    columns:
-      - {label: found in iteration, value: found_iteration, statistic: interval, digits: 0}
-    compare:
-      - claim: The swarm needs hardly more iterations with driving cycles than with a flat rate, by under 10%
-        label: iterations, cycles vs flat rate
-        of: cycles
-        against: flat rate
-        value: found_iteration
-        margin: -10
-        published_saving: -0.81
-        unpublished: {vehicle.efficiency: 0.64}
   - name: by-size
-    where: {variant: cycles}
-    rows: variant
-    groups: [instance, vehicle.efficiency]
-    labels: {vehicle.efficiency: efficiency}
-    transpose: true
-    average: false
+    note: >-
+      The iteration in which a run found its final plan, on average over both models. A class has
+      one map of each size. The paper shows the best of 20 runs, with 81, 119 and 141 iterations
+      under driving cycles and 80, 116 and 143 under the flat rate.
+    rows: class
     columns:
-      - {label: found in iteration, value: found_iteration, statistic: interval, digits: 0}
-      - {label: standard deviation, value: found_iteration, statistic: std, digits: 0}
+      - {label: mean, value: found_iteration, digits: 0}
+      - {label: in the best run, value: found_iteration, statistic: best, digits: 0}
     compare:
       - claim: The swarm needs more iterations for 35 customers than for 25
         label: iterations, 25 vs 35 customers
-        of: {instance: Scenario 1}
-        against: {instance: Scenario 3}
+        of: 25 customers
+        against: 35 customers
         value: found_iteration
-        published_saving: 42.55
-        unpublished: {vehicle.efficiency: 0.64}
+        over: class
+        published_saving: 43.31
         cause:
-          kind: search noise
+          kind: unexplained
           evidence: >-
-            It shows one run each, 60 iterations apart. Two single runs of our swarm differ by 25 on
-            average, with a standard deviation of 45.
+            The paper shows the rise under both models, from about 80 iterations to about 142, in
+            the best of 20 runs. On our maps the mean rises from 122 to 155, and the best of 20 from
+            139 to 152.
+  - name: by-model
+    note: The paper finds the iterations similar. It sets no bound to test, so this gets no verdict.
+    groups: model
+    columns:
+      - {label: mean, value: found_iteration, digits: 0}
+      - {label: in the best run, value: found_iteration, statistic: best, digits: 0}
+    compare:
+      - label: iterations, cycles vs flat rate
+        of: {model: cycles}
+        against: {model: flat rate}
+        value: found_iteration
+        over: instance
