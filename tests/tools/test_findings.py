@@ -27,7 +27,7 @@ TABLES = [
     {"name": "t", "groups": ["variant", "mode"], "compare": [PAYS]},
     {"name": "u", "where": {"variant": "sisr"}, "groups": "mode", "compare": [SHORTER]},
 ]
-MAIN = [Conclusion("It pays", "its abstract", "See below.")]
+MAIN = [Conclusion("It pays", "its abstract", "See below.", "Mind.")]
 PAGE = "# Paper\n\n<!-- findings -->\nStale.\n<!-- end of findings -->\n\n## The model\n"
 
 
@@ -44,15 +44,18 @@ def written(tmp_path_factory):
 def test_the_page_has_the_main_conclusions_under_both_methods(written):
     text = written[1].read_text("utf-8")
     link = "(results/paper/table-1/tables/t-tests.md)"
-    assert text.startswith(
-        "# Paper\n\n<!-- findings -->\n\n1. **It pays.** The paper says so in its "
-    )
-    assert (
-        f"abstract, and finds 20%. This does not hold with the paper's method "
-        f"([\u221211.11 ± 0.00%]{link} over 2 seeds). This holds, by less than published, "
-        f"with our search ([10.00 ± 2.48%]{link} "
-        "over 3 seeds). *Unexplained:* One run \\| a row. See below."
-    ) in text
+    assert text.splitlines()[:8] == [
+        "# Paper",
+        "",
+        "<!-- findings -->",
+        "",
+        "1. **It pays.** The paper says so in its abstract, and finds 20%. Mind. See below.",
+        "   - With the paper's method, this does not hold: "
+        f"[\u221211.11 ± 0.00%]{link} over 2 seeds.",
+        "   - With our search, this holds, by less than published: "
+        f"[10.00 ± 2.48%]{link} over 3 seeds.",
+        "   - *Unexplained:* One run \\| a row.",
+    ]
     assert text.endswith("-->\n\n## The model\n")
     assert "Stale" not in text and "shorter" not in text
 
@@ -70,8 +73,8 @@ def test_the_minor_claims_stand_with_the_tables(written):
 
 def test_the_index_gives_verdicts_without_figures(written):
     assert in_brief(MAIN[0], by_words(read_claims(written[0]))["It pays"]) == (
-        "**It pays.** This does not hold with the paper's method. "
-        "This holds, by less than published, with our search. Cause: unexplained."
+        "**It pays.** With the paper's method, this does not hold. "
+        "With our search, this holds, by less than published. Cause: unexplained. Mind."
     )
 
 

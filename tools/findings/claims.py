@@ -69,7 +69,8 @@ class Claim(NamedTuple):
 
     def stated(self, figure: float) -> str:
         """A published effect or a margin, with its unit."""
-        return self.in_unit(f"{figure:g}").replace("-", "\N{MINUS SIGN}")
+        text = self.in_unit(f"{figure:g}").replace("-", "\N{MINUS SIGN}")
+        return text.removesuffix("s") if abs(figure) == 1 else text
 
 
 def claims_of(experiments: Sequence[Results]) -> Iterator[Claim]:

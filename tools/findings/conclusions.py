@@ -1,11 +1,11 @@
 """A paper's own main conclusions, with what we find of each, in sentences.
 
 `main_conclusions/PAPER.yaml` lists them: the `claim` as an experiment words it, where the paper has
-`stated` it, and perhaps a `remark`.
+`stated` it, and perhaps a `remark` for its page and a `caveat` that the index repeats.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,14 +18,14 @@ START, END = "<!-- findings -->", "<!-- end of findings -->"
 
 _FOLDER = Path(__file__).with_name("main_conclusions")
 _SENTENCES = {
-    verdicts.CONFIRMED: "This holds",
-    f"{verdicts.CONFIRMED}, smaller": "This holds, by less than published,",
-    f"{verdicts.CONFIRMED}, larger": "This holds, by more than published,",
-    verdicts.NOT_CONFIRMED: "This does not hold",
-    verdicts.NOT_FOUND: "We find no such effect",
-    verdicts.WITHIN_NOISE: "The effect is within noise",
-    verdicts.DEPENDS: "This depends on an unpublished value",
-    verdicts.TOO_FEW: "We have too few runs",
+    verdicts.CONFIRMED: "this holds",
+    f"{verdicts.CONFIRMED}, smaller": "this holds, by less than published",
+    f"{verdicts.CONFIRMED}, larger": "this holds, by more than published",
+    verdicts.NOT_CONFIRMED: "this does not hold",
+    verdicts.NOT_FOUND: "we find no effect",
+    verdicts.WITHIN_NOISE: "the effect is within noise",
+    verdicts.DEPENDS: "this depends on an unpublished value",
+    verdicts.TOO_FEW: "we have too few runs",
     verdicts.UNTESTABLE: "We cannot test this",
     verdicts.REFUTED: "Arithmetic rules this out",
 }
@@ -37,6 +37,7 @@ class Conclusion(NamedTuple):
     claim: str
     stated: str
     remark: str = ""
+    caveat: str = ""
 
 
 def conclusions_of(paper: str) -> list[Conclusion]:
@@ -63,9 +64,16 @@ def with_conclusions(
 
 def in_brief(conclusion: Conclusion, tested: Sequence[Claim]) -> str:
     """The conclusion, its verdicts and the kind of their cause, with no figure."""
-    causes = [f"Cause: {name[0].lower()}{name[1:]}." for name, _ in causes_of(tested)]
-    words = f"**{markdown_text(conclusion.claim)}.**"
-    return " ".join([words, *_verdicts(tested, None), *dict.fromkeys(causes)])
+    alike = len(set(map(_outcome, tested))) == 1
+    groups = [tested] if alike else [[each] for each in tested]
+    causes = [f"{name[0].lower()}{name[1:]}" for name, _ in causes_of(tested)]
+    parts = [
+        f"**{markdown_text(conclusion.claim)}.**",
+        *(f"{_verdict(each)}." for each in groups),
+        f"Cause: {'; '.join(dict.fromkeys(causes))}." * bool(causes),
+        conclusion.caveat,
+    ]
+    return " ".join(filter(None, parts))
 
 
 def between(text: str, start: str, part: str, end: str) -> str:
@@ -77,30 +85,33 @@ def between(text: str, start: str, part: str, end: str) -> str:
 def _in_full(conclusion: Conclusion, tested: Sequence[Claim], results: str) -> str:
     first = tested[0]
     figure = "" if math.isnan(first.published) else f", and finds {first.stated(first.published)}"
-    parts = [
-        f"**{markdown_text(conclusion.claim)}.**",
-        f"The paper says so in {conclusion.stated}{figure}.",
-        *_verdicts(tested, results),
-        *(f"*{name}:* {markdown_text(evidence)}" for name, evidence in causes_of(tested)),
+    opening = [
+        f"**{markdown_text(conclusion.claim)}.** The paper says so in {conclusion.stated}{figure}.",
+        f"The effect must be above {first.stated(first.margin)}." * bool(first.margin),
+        conclusion.caveat,
         conclusion.remark,
     ]
-    return " ".join(filter(None, parts))
+    points = [
+        *dict.fromkeys(_finding(each, results) for each in tested),
+        *(f"*{name}:* {markdown_text(evidence)}" for name, evidence in causes_of(tested)),
+    ]
+    return "\n   - ".join([" ".join(filter(None, opening)), *points])
 
 
-def _verdicts(tested: Sequence[Claim], results: str | None) -> Iterator[str]:
-    """A sentence for each verdict. With `results`, the effects are given and linked."""
-    for verdict in dict.fromkeys(each.verdict for each in tested):
-        methods = [_method(each, results) for each in tested if each.verdict == verdict]
-        how = "" if verdict in verdicts.UNTESTED else f" {' and '.join(methods)}"
-        yield f"{_SENTENCES[verdict]}{how}."
+def _finding(claim: Claim, results: str) -> str:
+    effect = f": [{claim.effect}]({results}/{claim.table}) over {claim.sample}" * bool(claim.effect)
+    values = f" It holds for {markdown_text(claim.holds_for)}." * bool(claim.holds_for)
+    return f"{_verdict([claim])}{effect}.{values}"
 
 
-def _method(claim: Claim, results: str | None) -> str:
-    if results is None or not claim.effect:
-        return f"with {claim.method}"
-    details = [f"[{claim.effect}]({results}/{claim.table}) over {claim.sample}"]
-    if claim.margin:
-        details.append(f"it needs more than {claim.stated(claim.margin)}")
-    if claim.holds_for:
-        details.append(f"it holds for {markdown_text(claim.holds_for)}")
-    return f"with {claim.method} ({'; '.join(details)})"
+def _verdict(tested: Sequence[Claim]) -> str:
+    """The outcome that these tests share, with their methods."""
+    if tested[0].verdict in verdicts.UNTESTED:
+        return _outcome(tested[0])
+    return f"With {' and with '.join(each.method for each in tested)}, {_outcome(tested[0])}"
+
+
+def _outcome(claim: Claim) -> str:
+    if claim.verdict == verdicts.NOT_FOUND and claim.half_width > 0:
+        return "we find no effect of the published size"
+    return _SENTENCES[claim.verdict]

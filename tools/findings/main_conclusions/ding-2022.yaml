@@ -16,11 +16,9 @@ conclusions:
     stated: section 7
     remark: >-
       We halve each map, and the figure is the fall in the share of routes that cannot be driven as
-      planned. This too rests on the estimate: from an efficiency of 0.8 up, hardly a route of
-      either length fails.
+      planned. From an efficiency of 0.8 up, hardly a route of either length fails.
+    caveat: This rests on our estimate of the motor efficiency.
   - claim: Under driving cycles, a plan made for them costs less than a flat-rate plan
     stated: section 6.2.2, on which section 7 rests its advice to plan with the cycles
-    remark: >-
-      The best plan for the cycles cannot cost more than any other plan driven under them, so the
-      direction is true by construction. The finding is the size of the saving, which with our
-      search lies between 10% and 19% over the efficiencies.
+    caveat: For optimal plans the direction is true by construction, so the finding is the size.
+    remark: With our search, that lies between 10% and 19% over the efficiencies.
