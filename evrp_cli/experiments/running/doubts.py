@@ -63,22 +63,15 @@ def _idle_replays(
     cases: Sequence[Asked], trials: Sequence[Trial], variants: Mapping[str, Variant]
 ) -> Iterator[str]:
     at = {(c.variant, c.label, repr(c.point)): t for c, t in zip(cases, trials, strict=True)}
-    # A replay gives such plans the evaluator's stations, which is a question of its own.
-    by_rule = {case.variant for case in cases if _places_stations_by_rule(case.settings)}
     for name, source in ((name, each.replay) for name, each in variants.items() if each.replay):
         pairs = [(trial, at[source, *place[1:]]) for place, trial in at.items() if place[0] == name]
-        if pairs and source not in by_rule and all(replayed.is_same(planned) for replayed, planned in pairs):
+        if pairs and all(replayed.is_same(planned) for replayed, planned in pairs):
             yield (
                 f"the variant {name} replays each plan under the model that it was made for, "
-                "which tests nothing: a grid and --set change both variants alike. Give each "
+                "which only places its stations anew. A grid and --set change both alike: give each "
                 "other model a variant of its own, such as "
                 f"{{replay: {source}, roads.energy_factor: 1.1}}"
             )
-
-
-def _places_stations_by_rule(settings: Settings) -> bool:
-    method = getattr(settings, settings.algorithm.replace("-", "_"), None)
-    return bool(getattr(method, "stations", "evaluator") != "evaluator")
 
 
 def _same_levels(
