@@ -82,6 +82,7 @@ def test_published_savings_are_the_papers_rows_in_percent_of_the_baseline():
         "table-8": [published("table-8", "Obj")],
     }
     for name, pairs in sides.items():
-        stated = [each.published_saving for table in tables(name) for each in table.compare]
+        tests = (each for table in tables(name) for each in table.compare if each.published_saving)
+        stated = dict.fromkeys((each.claim, each.published_saving) for each in tests)
         savings = [100 * (1 - of / against).mean() for of, against in pairs]
-        assert list(filter(None, stated)) == pytest.approx(savings, abs=0.0051), name
+        assert [saving for _, saving in stated] == pytest.approx(savings, abs=0.0051), name

@@ -49,7 +49,7 @@ tables:
           100-S: [3550.56, 5.68, 0.00]
     # A partial charge may also fill the battery, so the first claim is about a size.
     compare:
-      - claim: Partial recharging saves about 1.4% of the cost of travel and recharging
+      - claim: Partial recharging saves about 1.4% of the cost against full recharging
         label: cost, alns-sa
         of: {variant: alns-sa, recharge: partial}
         against: {variant: alns-sa, recharge: full}
@@ -61,7 +61,7 @@ tables:
           evidence: >-
             On six large maps, twice the range cuts the saving of alns-sa from 4.3% to 2.5%, but
             both figures are uncertain by more than their difference.
-      - claim: Partial recharging saves about 1.4% of the cost of travel and recharging
+      - claim: Partial recharging saves about 1.4% of the cost against full recharging
         label: cost, sisr
         of: {variant: sisr, recharge: partial}
         against: {variant: sisr, recharge: full}
