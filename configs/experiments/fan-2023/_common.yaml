@@ -9,7 +9,7 @@ instances:
 seeds: 10
 iterations: 10000
 variants:
-  sa: {algorithm: sa, iterations: 600}
+  sa: {algorithm: sa, iterations: 600, seeds: 20} # its costs spread ten times as widely
   sisr: {}
 quick:
   instances: [{name: r101_21, label: R101}]

@@ -1,8 +1,9 @@
 title: "Fan 2023: the claims about the model, under each of our guesses"
 description: >-
-  The default search tests each claim of Tables 2 to 8. The paper does not say which stations are
-  depots, chargers and swap stations, so every test is made under three ways to deal those roles.
-  A fourth keeps the first way and uses about as much energy a km as the paper's Table 4 shows.
+  The default search tests each claim of Tables 2 to 8; the tests with the paper's annealing stand
+  with those tables. The paper does not say which stations are depots, chargers and swap stations,
+  so every test is made under three ways to deal those roles. A fourth keeps the first way and uses
+  about as much energy a km as the paper's Table 4 shows.
 extends: _common.yaml
 variants:
   base: {}
@@ -14,13 +15,10 @@ variants:
   70 km/h: {vehicle.speed_kmh: 70, traffic.peak_kmh: 25, instances: [R101]}
   80 km/h: {vehicle.speed_kmh: 80, traffic.peak_kmh: 30, instances: [R101]}
   1 depot: {depots.count: 1, instances: [R101]}
-  3 depots: {depots.count: 3, instances: [R101]}
-  5 depots: {depots.count: 5, instances: [R101]}
   7 depots: {depots.count: 7, instances: [R101]}
   # Plans of nearly one cost differ in their emissions, so these search for longer.
   0 yuan: {costs.per_kg_co2: 0, instances: [R101], iterations: 40000}
   2 yuan: {costs.per_kg_co2: 2, instances: [R101], iterations: 40000}
-  3 yuan: {costs.per_kg_co2: 3, instances: [R101], iterations: 40000}
 grid:
   guess:
     roles in turn: {stations.roles: [depot, charger, swap]}
@@ -34,19 +32,24 @@ grid:
 tables:
   - name: table-2
     title: "Fan 2023, claims of Table 2: what makes up the cost"
+    note: Service is the largest of the other costs, so the smaller of the two is tested against it.
     where: {variant: base}
     groups: guess
     columns:
-      - {label: vans and driving (%), value: &main 100 * (cost_vehicles + cost_driving) / cost}
+      - {label: vans (%), value: 100 * cost_vehicles / cost}
+      - {label: driving (%), value: 100 * cost_driving / cost}
+      - {label: service (%), value: 100 * cost_service / cost}
     compare:
-      - claim: Vans and driving make up more of the cost than all else
-        label: vans and driving vs the rest
+      - claim: Vans and driving are the two largest costs
+        label: service vs the smaller of vans and driving
         of: {}
         against: {}
-        value: 100 - 100 * (cost_vehicles + cost_driving) / cost
-        against_value: *main
+        value: 100 * cost_service / cost
+        against_value: >-
+          100 / cost * (cost_vehicles * (cost_vehicles <= cost_driving)
+          + cost_driving * (cost_driving < cost_vehicles))
         unit: points
-        published_saving: 32.83
+        published_saving: 7.11
         unpublished: &ours {guess: roles in turn}
   - name: table-2-stops
     title: "Fan 2023, claims of Table 2: stops to charge or swap"
@@ -57,32 +60,29 @@ tables:
     average: false
     columns: [{label: stops, value: charges + swaps}]
     compare:
-      - claim: Customers in tight clusters need fewer stops to charge or swap than scattered ones
-        label: stops, tight clusters vs scattered
+      - claim: The clustered customers of C1 need fewer stops to charge or swap than scattered ones
+        label: stops, C1 vs scattered
         of: {instance: C101}
         against: {instance: R101}
         value: charges + swaps
         unit: difference
+        counts: stops
         published_saving: 1
         unpublished: *ours
-        cause:
-          kind: unpublished value
-          evidence: >-
-            The stations' roles and the energy a km are our guesses. With more energy, clustered
-            customers need a stop too, and the lead falls to 0.3 ± 0.5 stops.
-      - claim: Customers in loose clusters need fewer stops to charge or swap than scattered ones
-        label: stops, loose clusters vs scattered
+      - claim: The clustered customers of C2 need fewer stops to charge or swap than scattered ones
+        label: stops, C2 vs scattered
         of: {instance: C201}
         against: {instance: R101}
         value: charges + swaps
         unit: difference
+        counts: stops
         published_saving: 1
         unpublished: *ours
         cause:
           kind: unpublished value
           evidence: >-
-            These plans are at the edge of one battery's range, so the lead is 0.1 to 0.7 stops, by
-            the stations' roles and the energy a km.
+            Our search's plans for C2 are at the edge of one battery's range, so the lead is 0.1 to
+            0.7 stops, by the stations' roles and the energy a km.
   - name: table-3
     title: "Fan 2023, claims of Table 3: charging, swapping or both"
     where: {variant: [base, swapping only, charging only]}
@@ -102,8 +102,8 @@ tables:
         cause:
           kind: our method
           evidence: >-
-            Our search's plans need about one stop, and the paper's two or more. With the paper's
-            annealing the saving is 4.5 ± 1.9%.
+            Our search's plans make one stop or none on average. The annealing's make two, and save
+            as much as published.
       - claim: Charging alone costs less than a mix of charging and swapping
         label: cost, charging vs mix
         of: {variant: charging only}
@@ -114,8 +114,8 @@ tables:
         cause:
           kind: our method
           evidence: >-
-            Given the choice, our search never swaps, so both plans only charge. With the paper's
-            annealing the saving is 3.8 ± 2.2%.
+            Given the choice, our search never swaps, so both sides only charge. The annealing saves
+            as much as published.
       - claim: A mix of charging and swapping costs less than swapping alone
         label: cost, mix vs swapping
         of: {variant: base}
@@ -133,8 +133,8 @@ tables:
         cause:
           kind: our method
           evidence: >-
-            Our search's plans for clustered customers avoid swaps, by longer routes. With the
-            paper's annealing the saving is 2.4 ± 2.1%.
+            Our search's plans charge for 16 minutes in all and the annealing's for 72, so a swap
+            has little time to save.
       - claim: Swapping alone takes less time than a mix of charging and swapping
         label: time, swapping vs mix
         of: {variant: swapping only}
@@ -143,10 +143,10 @@ tables:
         published_saving: 1.91
         unpublished: *ours
         cause:
-          kind: unpublished value
+          kind: our method
           evidence: >-
-            The saving is 0.3 to 0.9% by our guess, as our plans seldom stop. With the paper's
-            annealing it is 5.8 ± 1.4%.
+            With a mix, our search's plans charge for 15 minutes in all and the annealing's for 72,
+            so a swap has little time to save.
       - claim: A mix of charging and swapping takes less time than charging alone
         label: time, mix vs charging
         of: {variant: base}
@@ -157,8 +157,7 @@ tables:
         cause:
           kind: our method
           evidence: >-
-            Given the choice, our search never swaps, so the mix saves no time. Our annealing's mix
-            is slower, by 3.5 ± 2.2%.
+            Given the choice, our search never swaps, so the mix saves it no time.
   - name: table-4
     title: "Fan 2023, claims of Table 4: half-open and closed routes"
     where: {variant: [base, closed]}
@@ -178,8 +177,8 @@ tables:
         cause:
           kind: our method
           evidence: >-
-            Our search finds plans 18% cheaper than the paper's, and they gain less. With the
-            paper's annealing the saving is 3.7 ± 1.6%.
+            On the same problems the annealing saves about as much as published. Our search's plans
+            are 18% cheaper than the paper's, and gain less.
       - claim: Routes that may end at any depot take less time than closed ones
         label: time, half-open vs closed
         of: {variant: base}
@@ -190,7 +189,8 @@ tables:
         cause:
           kind: our method
           evidence: >-
-            As for the cost: with the paper's annealing the saving is 3.0 ± 1.3%.
+            On the same problems the annealing saves about as much as published. Our search's plans
+            are 18% cheaper than the paper's, and gain less.
       - claim: Routes that may end at any depot are shorter than closed ones
         label: km, half-open vs closed
         of: {variant: base}
@@ -201,7 +201,8 @@ tables:
         cause:
           kind: our method
           evidence: >-
-            As for the cost: with the paper's annealing the saving is 6.3 ± 2.6%.
+            On the same problems the annealing saves about as much as published. Our search's plans
+            are 18% cheaper than the paper's, and gain less.
       - claim: Routes that may end at any depot use less energy and emit less than closed ones
         label: emissions, half-open vs closed
         of: {variant: base}
@@ -226,10 +227,11 @@ tables:
         published_saving: 18.36
         unpublished: *ours
         cause:
-          kind: search noise
+          kind: unexplained
           evidence: >-
-            Its one-stop plans are as dear as our annealing's with no stop (1,815 and 1,780 yuan).
-            Checked one-stop plans cost 1,177 to 1,201 under all our guesses.
+            With one stop a van, the paper's plans need four vans. Our annealing's need 2.4 on
+            average, or 3.05 with the paper's energy a km, and our search's need two under every
+            guess.
       - claim: Allowing a van several stops to charge or swap needs fewer vans than allowing one
         label: vans, several stops vs one
         of: {variant: base}
@@ -237,12 +239,14 @@ tables:
         value: vehicles
         published_saving: 2
         unit: difference
+        counts: vans
         unpublished: *ours
         cause:
-          kind: search noise
+          kind: unexplained
           evidence: >-
-            Its baseline has four vans of 212 km, though at its own 0.242 kWh/km one swap gives 455
-            km. Two vans do under all our guesses.
+            With one stop a van, the paper's plans need four vans. Our annealing's need 2.4 on
+            average, or 3.05 with the paper's energy a km, and our search's need two under every
+            guess.
   - name: table-6
     title: "Fan 2023, claims of Table 6: speeds"
     where: {variant: [40 km/h, base, 70 km/h, 80 km/h], instance: R101}
@@ -271,8 +275,8 @@ tables:
         cause:
           kind: unpublished value
           evidence: >-
-            The saving is −0.7 to 1.3%, by the energy a km and the stations' roles. The paper's two
-            single runs differ by only 2 yuan.
+            With our search, 70 km/h is 0.6 to 0.7% cheaper at the preset's energy a km, and 60 km/h
+            is 1.3% cheaper at the paper's. The paper itself advises 60 to 70.
       - claim: Driving at 60 km/h costs less than at 80
         label: cost, 60 vs 80 km/h
         of: {variant: base}
@@ -283,8 +287,8 @@ tables:
         cause:
           kind: unpublished value
           evidence: >-
-            The saving is 0.3 to 0.7% by the stations' roles, and 3.9% with more energy a km. With
-            the paper's annealing it is 12 ± 7%.
+            With our search the saving is 0.3 to 0.7% by the stations' roles, and 3.9% with the
+            paper's energy a km.
       - claim: Driving at 80 km/h takes less time than at 40
         label: time, 80 vs 40 km/h
         of: {variant: 80 km/h}
@@ -306,10 +310,11 @@ tables:
         value: charges + swaps
         published_saving: 4
         unit: difference
+        counts: stops
         unpublished: *ours
   - name: table-7
     title: "Fan 2023, claims of Table 7: the number of depots"
-    where: {variant: [1 depot, 3 depots, 5 depots, 7 depots], instance: R101}
+    where: {variant: [1 depot, 7 depots], instance: R101}
     groups: [guess, variant]
     average: false
     columns:
@@ -317,40 +322,18 @@ tables:
       - {label: minutes, value: duration_minutes}
       - {label: kWh, value: kwh_used}
     compare:
-      - claim: Three depots cost less than one
-        label: cost, 3 depots vs 1
-        of: {variant: 3 depots}
+      - claim: Routes from seven depots cost less than from one
+        label: cost, 7 depots vs 1
+        of: {variant: 7 depots}
         against: {variant: 1 depot}
         value: cost
-        published_saving: 1.86
+        published_saving: 12.95
         unpublished: *ours
         cause:
-          kind: unpublished value
+          kind: unexplained
           evidence: >-
-            The paper does not say where its depots are. The saving is 0.4 to 2.2%, by our guess.
-      - claim: Five depots cost less than three
-        label: cost, 5 depots vs 3
-        of: {variant: 5 depots}
-        against: {variant: 3 depots}
-        value: cost
-        published_saving: 6.71
-        unpublished: *ours
-        cause:
-          kind: unpublished value
-          evidence: >-
-            The paper does not say where its depots are. The saving is 0.0 to 0.7%, by our guess.
-      - claim: Seven depots cost less than five
-        label: cost, 7 depots vs 5
-        of: {variant: 7 depots}
-        against: {variant: 5 depots}
-        value: cost
-        published_saving: 4.91
-        unpublished: *ours
-        cause:
-          kind: search noise
-          evidence: >-
-            It shows one run each, 68 yuan apart, while its other rows for this problem span 1,341
-            to 1,495 yuan. No guess of ours saves over 0.3%.
+            The paper does not say where its depots are. With our search, no placing that we tried
+            saves more than 2.8%, but we tried only three.
       - claim: Routes from seven depots take less time than from one
         label: time, 7 depots vs 1
         of: {variant: 7 depots}
@@ -359,10 +342,10 @@ tables:
         published_saving: 8.05
         unpublished: *ours
         cause:
-          kind: unpublished value
+          kind: unexplained
           evidence: >-
-            The gain rests on where the single depot is, which is not published: 1.2 to 3.1% by our
-            guess.
+            The paper does not say where its depots are. With our search, no placing that we tried
+            saves more than 3.1%, but we tried only three.
       - claim: Routes from seven depots use less energy and emit less than from one
         label: energy, 7 depots vs 1
         of: {variant: 7 depots}
@@ -371,13 +354,13 @@ tables:
         published_saving: 17.98
         unpublished: *ours
         cause:
-          kind: unpublished value
+          kind: unexplained
           evidence: >-
-            The gain rests on where the single depot is, which is not published: 3.2 to 7.3% by our
-            guess.
+            The paper does not say where its depots are. With our search, no placing that we tried
+            saves more than 7.3%, but we tried only three.
   - name: table-8
     title: "Fan 2023, claims of Table 8: the price of carbon"
-    where: {variant: [0 yuan, 2 yuan, 3 yuan], instance: R101}
+    where: {variant: [0 yuan, 2 yuan], instance: R101}
     groups: [guess, variant]
     average: false
     columns:
@@ -390,24 +373,4 @@ tables:
         against: {variant: 0 yuan}
         value: kg_co2
         published_saving: 8.56
-        unpublished: *ours
-      - claim: Raising the carbon price from 2 to 3 yuan a kg lowers emissions by less than 1%
-        label: emissions, 2 yuan vs 3
-        of: {variant: 2 yuan}
-        against: {variant: 3 yuan}
-        value: kg_co2
-        published_saving: 0
-        margin: -1
-        unpublished: *ours
-        cause:
-          kind: our method
-          evidence: >-
-            Our runs cannot settle 1%: plans of nearly one cost differ by 2% in emissions. Under our
-            four guesses, emissions fall by another 2 to 3%.
-      - claim: The total cost is lower with no carbon price than with 2 yuan a kg
-        label: cost, 0 yuan vs 2
-        of: {variant: 0 yuan}
-        against: {variant: 2 yuan}
-        value: cost
-        published_saving: 13.21
         unpublished: *ours

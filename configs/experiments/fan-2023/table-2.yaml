@@ -1,10 +1,16 @@
 title: "Fan 2023, Table 2: costs on twelve instances"
 extends: _common.yaml
+variants:
+  sa: {algorithm: sa, iterations: 600, seeds: 20}
+  sisr: {}
+  sa with more energy:
+    {algorithm: sa, iterations: 600, seeds: 20, vehicle.efficiency: 0.85, instances: [C101, C201, R101]}
 tables:
   - name: table-2
     note: >-
       Yuan: TC total, FC vehicles, DC driving, AC service, SC charging and swapping, CC carbon.
       TT minutes, SS charges and swaps, CN vehicles, RT seconds.
+    where: {variant: [sa, sisr]}
     same_as: {C102: C101, C202: C201, R102: R101, R201: R101, R202: R101, RC102: RC101, RC201: RC101, RC202: RC101}
     columns:
       - {label: TC, value: cost, bold: lowest}
@@ -38,15 +44,67 @@ tables:
       - {label: "cost, sisr vs published", of: sisr, against: published, value: cost}
   - name: cost-shares
     title: "Fan 2023, Table 2: each cost in percent of the total"
+    note: Service is the largest of the other costs, so the smaller of the two is tested against it.
+    where: {variant: [sa, sisr]}
     columns:
       - {label: vans, value: 100 * cost_vehicles / cost}
       - {label: driving, value: 100 * cost_driving / cost}
       - {label: service, value: 100 * cost_service / cost}
       - {label: stops, value: 100 * (cost_charging + cost_swaps) / cost}
       - {label: carbon, value: 100 * cost_carbon / cost}
+    compare:
+      - claim: Vans and driving are the two largest costs
+        label: service vs the smaller of vans and driving, sa
+        of: {variant: sa}
+        against: {variant: sa}
+        value: 100 * cost_service / cost
+        against_value: >-
+          100 / cost * (cost_vehicles * (cost_vehicles <= cost_driving)
+          + cost_driving * (cost_driving < cost_vehicles))
+        unit: points
+        published_saving: 7.11
+  - name: stops
+    title: "Fan 2023, Table 2: stops to charge or swap"
+    note: >-
+      C101 has tight clusters, C201 loose ones and R101 scattered customers. More energy is 18% more
+      a km, which is about what the paper's Table 4 shows.
+    where: {variant: [sa, sa with more energy], instance: [C101, C201, R101]}
+    rows: algorithm
+    groups: [variant, instance]
+    average: false
+    columns: [{label: stops, value: charges + swaps}]
+    compare:
+      - claim: The clustered customers of C1 need fewer stops to charge or swap than scattered ones
+        label: stops, C1 vs scattered
+        of: {instance: C101}
+        against: {instance: R101}
+        value: charges + swaps
+        unit: difference
+        counts: stops
+        published_saving: 1
+        unpublished: {variant: sa}
+        cause:
+          kind: unpublished value
+          evidence: >-
+            Our annealing's plans use less energy a km than the paper's. With as much, C1 needs 0.55
+            stops fewer.
+      - claim: The clustered customers of C2 need fewer stops to charge or swap than scattered ones
+        label: stops, C2 vs scattered
+        of: {instance: C201}
+        against: {instance: R101}
+        value: charges + swaps
+        unit: difference
+        counts: stops
+        published_saving: 1
+        unpublished: {variant: sa}
+        cause:
+          kind: unexplained
+          evidence: >-
+            Our annealing's plans make as many stops on C2 as among scattered customers, also with
+            the paper's energy a km.
 figures:
   - name: figure-3
     title: "Fan 2023, Figure 3: plans on three problems (the paper's R202 is R101)"
     kind: routes
-    where: {instance: [C101, R101, RC101]}
+    where: {variant: [sa, sisr], instance: [C101, R101, RC101]}
     panels: [variant, instance]

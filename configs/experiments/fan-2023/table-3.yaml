@@ -1,8 +1,5 @@
 title: "Fan 2023, Table 3: hybrid, swapping and charging"
 extends: _common.yaml
-variants:
-  sa: {algorithm: sa, iterations: 600, seeds: 20}
-  sisr: {}
 grid:
   mode:
     hybrid: {replenishment: hybrid}
@@ -49,9 +46,54 @@ tables:
           R203: [1348.51, 2167.86, 58.00]
           RC203: [1456.45, 2361.59, 91.29]
     compare:
-      - {label: "cost, charge vs swap", of: {mode: charge}, against: {mode: swap}, value: cost}
-      - {label: "cost, charge vs hybrid", of: {mode: charge}, against: {mode: hybrid}, value: cost}
-      - {label: "cost, hybrid vs swap", of: {mode: hybrid}, against: {mode: swap}, value: cost}
-      - {label: "time, swap vs charge", of: {mode: swap}, against: {mode: charge}, value: duration_minutes}
-      - {label: "time, swap vs hybrid", of: {mode: swap}, against: {mode: hybrid}, value: duration_minutes}
-      - {label: "time, hybrid vs charge", of: {mode: hybrid}, against: {mode: charge}, value: duration_minutes}
+      - claim: Charging alone costs less than swapping alone
+        label: cost, charge vs swap, sa
+        of: {variant: sa, mode: charge}
+        against: {variant: sa, mode: swap}
+        value: cost
+        published_saving: 3.77
+      - claim: Charging alone costs less than a mix of charging and swapping
+        label: cost, charge vs hybrid, sa
+        of: {variant: sa, mode: charge}
+        against: {variant: sa, mode: hybrid}
+        value: cost
+        published_saving: 2.83
+      - claim: A mix of charging and swapping costs less than swapping alone
+        label: cost, hybrid vs swap, sa
+        of: {variant: sa, mode: hybrid}
+        against: {variant: sa, mode: swap}
+        value: cost
+        published_saving: 0.96
+        cause:
+          kind: our method
+          evidence: >-
+            Our annealing's runs spread too widely to show a saving of 1%. Our search, whose runs
+            spread less, shows it.
+      - claim: Swapping alone takes less time than charging alone
+        label: time, swap vs charge, sa
+        of: {variant: sa, mode: swap}
+        against: {variant: sa, mode: charge}
+        value: duration_minutes
+        published_saving: 5.03
+      - claim: Swapping alone takes less time than a mix of charging and swapping
+        label: time, swap vs hybrid, sa
+        of: {variant: sa, mode: swap}
+        against: {variant: sa, mode: hybrid}
+        value: duration_minutes
+        published_saving: 1.91
+        cause:
+          kind: unexplained
+          evidence: >-
+            Our annealing's plans are 7% longer with a mix than with swapping alone, and we do not
+            know why the paper's lose less time.
+      - claim: A mix of charging and swapping takes less time than charging alone
+        label: time, hybrid vs charge, sa
+        of: {variant: sa, mode: hybrid}
+        against: {variant: sa, mode: charge}
+        value: duration_minutes
+        published_saving: 3.17
+        cause:
+          kind: unexplained
+          evidence: >-
+            Our annealing's plans are 7% longer with a mix than with charging alone, and seldom
+            swap. The paper's plans with a mix pay for a swap or more on every row.

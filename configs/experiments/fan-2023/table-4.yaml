@@ -1,8 +1,5 @@
 title: "Fan 2023, Table 4: half-open and closed routes"
 extends: _common.yaml
-variants:
-  sa: {algorithm: sa, iterations: 600, seeds: 20}
-  sisr: {}
 grid:
   depots.routes: [half-open, closed]
 tables:
@@ -50,7 +47,27 @@ tables:
           R204: [2.81, 3.19, 7.03]
           RC204: [3.75, 4.39, 9.05]
     compare:
-      - {label: "cost", of: {depots.routes: half-open}, against: {depots.routes: closed}, value: cost}
-      - {label: "time", of: {depots.routes: half-open}, against: {depots.routes: closed}, value: duration_minutes}
-      - {label: "km", of: {depots.routes: half-open}, against: {depots.routes: closed}, value: distance}
-      - {label: "emissions", of: {depots.routes: half-open}, against: {depots.routes: closed}, value: kg_co2}
+      - claim: Routes that may end at any depot cost less than closed ones
+        label: cost, sa
+        of: {variant: sa, depots.routes: half-open}
+        against: {variant: sa, depots.routes: closed}
+        value: cost
+        published_saving: 3.64
+      - claim: Routes that may end at any depot take less time than closed ones
+        label: time, sa
+        of: {variant: sa, depots.routes: half-open}
+        against: {variant: sa, depots.routes: closed}
+        value: duration_minutes
+        published_saving: 4.1
+      - claim: Routes that may end at any depot are shorter than closed ones
+        label: km, sa
+        of: {variant: sa, depots.routes: half-open}
+        against: {variant: sa, depots.routes: closed}
+        value: distance
+        published_saving: 8.4
+      - claim: Routes that may end at any depot use less energy and emit less than closed ones
+        label: emissions, sa
+        of: {variant: sa, depots.routes: half-open}
+        against: {variant: sa, depots.routes: closed}
+        value: kg_co2
+        published_saving: 8.28

@@ -3,11 +3,10 @@ extends: _common.yaml
 instances:
   - {name: r101_21, label: R101}
   - {name: rc101_21, label: RC101}
-variants:
-  sa: {algorithm: sa, iterations: 600}
-  sa with more energy: {algorithm: sa, iterations: 600, vehicle.efficiency: 0.85}
-  sisr: {}
 grid:
+  guess:
+    the preset: {vehicle.efficiency: 1}
+    more energy: {vehicle.efficiency: 0.85}
   stops:
     several: {replenishment.max_visits: null}
     one: {replenishment.max_visits: 1}
@@ -19,7 +18,7 @@ tables:
       percent of the cost with several stops, ours in percent of the cost with one or none. The paper
       describes its baseline as one stop; none is a second reading. More energy is 18% more a km,
       which is about what the paper's Table 4 shows.
-    groups: [variant, stops]
+    groups: [variant, guess, stops]
     same_as: {R104: R101, R105: R101, R204: R101, R205: R101, RC104: RC101, RC105: RC101, RC204: RC101, RC205: RC101}
     columns:
       - {label: TC, value: cost, bold: lowest}
@@ -64,5 +63,32 @@ tables:
           RC204: [39.43]
           RC205: [20.38]
     compare:
-      - {label: "cost, several vs one", of: {stops: several}, against: {stops: one}, value: cost}
+      - claim: Allowing a van several stops to charge or swap costs less than allowing one
+        label: cost, several vs one, sa
+        of: {variant: sa, stops: several}
+        against: {variant: sa, stops: one}
+        value: cost
+        published_saving: 18.36
+        unpublished: {guess: the preset}
+        cause:
+          kind: unexplained
+          evidence: >-
+            With one stop a van, the paper's plans need four vans. Our annealing's need 2.4 on
+            average, or 3.05 with the paper's energy a km, and our search's need two under every
+            guess.
+      - claim: Allowing a van several stops to charge or swap needs fewer vans than allowing one
+        label: vans, several vs one, sa
+        of: {variant: sa, stops: several}
+        against: {variant: sa, stops: one}
+        value: vehicles
+        unit: difference
+        counts: vans
+        published_saving: 2
+        unpublished: {guess: the preset}
+        cause:
+          kind: unexplained
+          evidence: >-
+            With one stop a van, the paper's plans need four vans. Our annealing's need 2.4 on
+            average, or 3.05 with the paper's energy a km, and our search's need two under every
+            guess.
       - {label: "cost, several vs none", of: {stops: several}, against: {stops: none}, value: cost}

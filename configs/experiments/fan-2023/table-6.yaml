@@ -11,7 +11,7 @@ grid:
 tables:
   - name: table-6
     note: >-
-      On R101, the same problem as the paper's R106. VC and VF km/h off-peak and at peaks; TC total,
+      On R101, the same problem as the paper's R206. VC and VF km/h off-peak and at peaks; TC total,
       DC driving and CC carbon cost in yuan; TT minutes, PU kWh, SS charges and swaps.
     rows: [vehicle.speed_kmh, traffic.peak_kmh]
     labels: {vehicle.speed_kmh: VC, traffic.peak_kmh: VF}
@@ -40,9 +40,57 @@ tables:
       - {label: yuan, value: cost}
       - {label: its deviation, value: cost, statistic: std}
     compare:
-      - {label: "cost, 60 vs 40 km/h", of: {km/h: 60}, against: {km/h: 40}, value: cost}
+      - claim: Driving at 60 km/h costs less than at 40
+        label: cost, 60 vs 40 km/h, sa
+        of: {variant: sa, km/h: 60}
+        against: {variant: sa, km/h: 40}
+        value: cost
+        published_saving: 11.12
+        cause:
+          kind: unexplained
+          evidence: >-
+            At 60 km/h our annealing's plans cost within 2% of the paper's. At 40 they use 74 kWh
+            and never stop, while the paper's plan uses 121 kWh and stops once.
+      - claim: Driving at 60 km/h costs less than at 70
+        label: cost, 60 vs 70 km/h, sa
+        of: {variant: sa, km/h: 60}
+        against: {variant: sa, km/h: 70}
+        value: cost
+        published_saving: 0.15
+        cause:
+          kind: unexplained
+          evidence: >-
+            At 70 km/h our annealing's plans cost 1,434 yuan and the paper's plan 1,373, and we do
+            not know why.
+      - claim: Driving at 60 km/h costs less than at 80
+        label: cost, 60 vs 80 km/h, sa
+        of: {variant: sa, km/h: 60}
+        against: {variant: sa, km/h: 80}
+        value: cost
+        published_saving: 7.05
+      - claim: Driving at 80 km/h takes less time than at 40
+        label: time, 80 vs 40 km/h, sa
+        of: {variant: sa, km/h: 80}
+        against: {variant: sa, km/h: 40}
+        value: duration_minutes
+        published_saving: 21.0
+      - claim: Driving at 40 km/h uses less energy and emits less than at 80
+        label: energy, 40 vs 80 km/h, sa
+        of: {variant: sa, km/h: 40}
+        against: {variant: sa, km/h: 80}
+        value: kwh_used
+        published_saving: 62.79
+      - claim: Driving at 40 km/h needs fewer stops to charge or swap than at 80
+        label: stops, 40 vs 80 km/h, sa
+        of: {variant: sa, km/h: 40}
+        against: {variant: sa, km/h: 80}
+        value: charges + swaps
+        unit: difference
+        counts: stops
+        published_saving: 4
+        cause:
+          kind: unexplained
+          evidence: >-
+            At 40 km/h our annealing's plans use 74 kWh and never stop, while the paper's plan uses
+            121 kWh and stops once.
       - {label: "cost, 60 vs 50 km/h", of: {km/h: 60}, against: {km/h: 50}, value: cost}
-      - {label: "cost, 60 vs 70 km/h", of: {km/h: 60}, against: {km/h: 70}, value: cost}
-      - {label: "cost, 60 vs 80 km/h", of: {km/h: 60}, against: {km/h: 80}, value: cost}
-      - {label: "time, 80 vs 40 km/h", of: {km/h: 80}, against: {km/h: 40}, value: duration_minutes}
-      - {label: "energy, 40 vs 80 km/h", of: {km/h: 40}, against: {km/h: 80}, value: kwh_used}

@@ -36,6 +36,36 @@ tables:
       - {label: "cost, 3 depots vs 1", of: {depots.count: 3}, against: {depots.count: 1}, value: cost}
       - {label: "cost, 5 depots vs 3", of: {depots.count: 5}, against: {depots.count: 3}, value: cost}
       - {label: "cost, 7 depots vs 5", of: {depots.count: 7}, against: {depots.count: 5}, value: cost}
-      - {label: "cost, 7 depots vs 1", of: {depots.count: 7}, against: {depots.count: 1}, value: cost}
-      - {label: "time, 7 depots vs 1", of: {depots.count: 7}, against: {depots.count: 1}, value: duration_minutes}
-      - {label: "energy, 7 depots vs 1", of: {depots.count: 7}, against: {depots.count: 1}, value: kwh_used}
+      - claim: Routes from seven depots cost less than from one
+        label: cost, 7 depots vs 1, sa
+        of: {variant: sa, depots.count: 7}
+        against: {variant: sa, depots.count: 1}
+        value: cost
+        published_saving: 12.95
+        cause:
+          kind: unexplained
+          evidence: >-
+            The paper does not say where its depots are. With our search, no placing that we tried
+            saves more than 2.8%, but we tried only three.
+      - claim: Routes from seven depots take less time than from one
+        label: time, 7 depots vs 1, sa
+        of: {variant: sa, depots.count: 7}
+        against: {variant: sa, depots.count: 1}
+        value: duration_minutes
+        published_saving: 8.05
+        cause:
+          kind: unexplained
+          evidence: >-
+            The paper does not say where its depots are. With our search, no placing that we tried
+            saves more than 3.1%, but we tried only three.
+      - claim: Routes from seven depots use less energy and emit less than from one
+        label: energy, 7 depots vs 1, sa
+        of: {variant: sa, depots.count: 7}
+        against: {variant: sa, depots.count: 1}
+        value: kwh_used
+        published_saving: 17.98
+        cause:
+          kind: unexplained
+          evidence: >-
+            The paper does not say where its depots are. With our search, no placing that we tried
+            saves more than 7.3%, but we tried only three.

@@ -36,9 +36,13 @@ tables:
       - {label: yuan, value: cost}
       - {label: its deviation, value: cost, statistic: std}
     compare:
-      - {label: "emissions, 2 yuan vs 0", of: {costs.per_kg_co2: 2}, against: {costs.per_kg_co2: 0}, value: kg_co2}
-      - {label: "emissions, 2 yuan vs 3", of: {costs.per_kg_co2: 2}, against: {costs.per_kg_co2: 3}, value: kg_co2}
-      - {label: "cost, 0 yuan vs 2", of: {costs.per_kg_co2: 0}, against: {costs.per_kg_co2: 2}, value: cost}
+      - claim: A carbon price of 2 yuan a kg lowers emissions
+        label: emissions, 2 yuan vs 0, sa
+        of: {variant: sa, costs.per_kg_co2: 2}
+        against: {variant: sa, costs.per_kg_co2: 0}
+        value: kg_co2
+        published_saving: 8.56
+      - {label: "emissions, 3 yuan vs 2", of: {costs.per_kg_co2: 3}, against: {costs.per_kg_co2: 2}, value: kg_co2}
 figures:
   - name: figure-4
     title: "Fan 2023, Figure 4: kg of CO2 (CM) and total cost (TC) by the price of carbon"

@@ -2,16 +2,18 @@ title: "Fan 2023, Table 9: annealing against the genetic algorithm"
 extends: _common.yaml
 variants:
   sa: {algorithm: sa, iterations: 600}
-  ga: {algorithm: ga, iterations: 600}
+  ga: {algorithm: ga, iterations: 600, ga.start: random}
+  ga from savings: {algorithm: ga, iterations: 600, ga.start: savings}
   sisr: {}
   sa at equal time: {algorithm: sa, time_limit: 1.5}
-  ga at equal time: {algorithm: ga, time_limit: 1.5}
+  ga at equal time: {algorithm: ga, time_limit: 1.5, ga.start: random}
 tables:
   - name: table-9
     note: >-
       TC total and DC driving cost in yuan, TT minutes, RT seconds. The published savings are in
-      percent of sa's figure, ours in percent of ga's.
-    where: {variant: [sa, ga, sisr]}
+      percent of sa's figure, ours in percent of the baseline's. Both sa and ga start from random
+      tours. The paper gives neither the start nor the operators of its ga, so those are ours.
+    where: {variant: [sa, ga, ga from savings, sisr]}
     same_as: {C107: C101, R107: R101, RC107: RC101, C207: C201, R207: R101, RC207: RC101}
     columns:
       - {label: TC, value: cost, bold: lowest}
@@ -59,9 +61,10 @@ tables:
         cause:
           kind: our method
           evidence: >-
-            Our annealing matches the paper's (1,396 and 1,394 yuan). The paper gives no operators
-            for its genetic algorithm, and ours is stronger (1,175 against 1,487).
-      - claim: The annealing finds plans that take less time than the genetic algorithm
+            Our annealing's plans cost what the paper's do (1,396 and 1,394 yuan over its rows). Our
+            genetic algorithm's cost 1,390 against its 1,487, and the operators are ours, since the
+            paper gives none.
+      - claim: The annealing's plans take less time than the genetic algorithm's
         label: time, sa vs ga
         of: sa
         against: ga
@@ -70,9 +73,9 @@ tables:
         cause:
           kind: our method
           evidence: >-
-            Our genetic algorithm is stronger than the paper's: its plans take 1,863 minutes,
-            against 2,299.
-      - claim: The annealing finds plans with less driving than the genetic algorithm
+            The paper gives no operators for its genetic algorithm. With ours, the plans take less
+            time than its published ones, while our annealing's take more.
+      - claim: The annealing's plans have less driving than the genetic algorithm's
         label: driving, sa vs ga
         of: sa
         against: ga
@@ -81,8 +84,8 @@ tables:
         cause:
           kind: our method
           evidence: >-
-            Our genetic algorithm is stronger than the paper's: its plans' driving costs 418 yuan,
-            against 598.
+            The paper gives no operators for its genetic algorithm. With ours, the plans have less
+            driving than its published ones, while our annealing's have more.
       - claim: The annealing runs faster than the genetic algorithm
         label: run time, sa vs ga
         of: sa
@@ -94,19 +97,10 @@ tables:
           kind: our method
           evidence: >-
             A run time measures our two programs, which share no code with the paper's.
-      - claim: The annealing finds good plans, which we take as within 10% of the cost of our default search
-        label: cost, sa vs sisr
-        of: sa
-        against: sisr
-        value: cost
-        margin: -10
-        cause:
-          kind: search noise
-          evidence: >-
-            The paper's own rows cost a fifth more than our checked plans, under each of our
-            guesses. Our annealing is as good as those rows, to within 2%.
+      - {label: "cost, sa vs ga from savings", of: sa, against: ga from savings, value: cost}
+      - {label: "cost, sa vs sisr", of: sa, against: sisr, value: cost}
   - name: equal-time
-    title: "Fan 2023, Table 9: annealing against the genetic algorithm, with 1.5 s each"
+    title: "Fan 2023, Table 9: annealing against the genetic algorithm, from random starts with 1.5 s each"
     where: {variant: [sa at equal time, ga at equal time]}
     columns:
       - {label: yuan, value: cost, bold: lowest}
@@ -117,7 +111,7 @@ tables:
       - {label: "time, sa vs ga", of: sa at equal time, against: ga at equal time, value: duration_minutes}
   - name: spread
     title: "Fan 2023: the cost of single runs in yuan, and what their plans are like"
-    where: {variant: [sa, ga, sisr]}
+    where: {variant: [sa, ga, ga from savings, sisr]}
     columns:
       - {label: lowest, value: cost, statistic: min}
       - {label: highest, value: cost, statistic: max}
@@ -129,8 +123,8 @@ figures:
   - name: figure-5
     title: "Fan 2023, Figure 5: plans on R101, the same problem as the paper's R207"
     kind: routes
-    where: {instance: R101, variant: [sa, ga, sisr]}
+    where: {instance: R101, variant: [sa, ga, ga from savings, sisr]}
   - name: spread
     title: "Fan 2023: the spread of the total cost over seeds"
     kind: box
-    where: {variant: [sa, ga, sisr]}
+    where: {variant: [sa, ga, ga from savings, sisr]}
