@@ -27,7 +27,8 @@ Each has fewer vehicles than the source named, where those count first, or else 
 lower by more than 0.01. Other work may have better ones still. A plan is the best of all our runs,
 of whatever length; [the benchmarks](../../docs/benchmarks.md) give single runs, with their losses.
 The value is the distance, or for `montoya` the hours of driving and charging.
-To verify one: `evrp check NAME FAMILY/RECHARGE/NAME.sol --recharge RECHARGE`.
+To verify one, run this in this folder:
+`evrp check NAME FAMILY/RECHARGE/NAME.sol --recharge RECHARGE`.
 """
 
 

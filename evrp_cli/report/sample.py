@@ -8,6 +8,7 @@ from functools import cached_property
 
 from evrp_cli.experiments.definition import formulas
 from evrp_cli.experiments.definition.outputs import (
+    CLASS,
     RANK,
     ROUTE_KEYS,
     FigureSpec,
@@ -34,6 +35,7 @@ from evrp_cli.report.runs import (
 from evrp_cli.solving.kinds import build
 
 _FROM_PLANS = {"found_iteration", "found_seconds", "routes"}
+_CLASSES = ("C1", "C2", "R1", "R2", "RC1", "RC2")
 _NO_LEVEL = level_text(None)
 
 
@@ -81,6 +83,8 @@ class Sample:
         found = dict.fromkeys(run.levels[key] for run in self.runs)
         if key == RANK:
             return sorted(found, key=int)
+        if key == CLASS and found.keys() <= set(_CLASSES):
+            found = dict.fromkeys(sorted(found))
         asked = [level for level in self.spec.where.get(key, ()) if level in found]
         return list(dict.fromkeys([*asked, *found]))
 

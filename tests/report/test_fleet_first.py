@@ -52,6 +52,62 @@ def test_seeds_decide_on_one_instance_and_count_once_in_its_record(tmp_path):
     assert judged(tmp_path / "maps", cases, over="instance")["verdict"] == "too few runs"
 
 
+def test_five_wins_are_too_few_and_not_noise(tmp_path):
+    assert judged(tmp_path, rivals([(90, 4)] * 5))["verdict"] == "too few runs"
+
+
+def test_rows_of_one_instance_and_seed_are_one_lead(tmp_path):
+    def cases(points):
+        return [
+            runs("a", variant, [100] * 7, vehicles=fleets, point={"drag": drag}, **FLEET_FIRST)
+            for drag in range(points)
+            for variant, fleets in [("old", [5] * 7), ("new", [4] * 5 + [6] * 2)]
+        ]
+
+    one, five = (judged(tmp_path / str(n), cases(n), spec={"rows": "drag"}) for n in (1, 5))
+    assert [one[name] for name in ("p", *RECORD)] == [five[name] for name in ("p", *RECORD)]
+
+
+def test_a_margin_moves_the_test_and_not_the_record(tmp_path):
+    row = judged(tmp_path, rivals([(105, 5)] * 7 + [(105, 4)]), margin=-10)
+    assert (row["wins"], row["losses"], row["verdict"]) == ("1", "7", "confirmed")
+
+
+def test_a_gap_ranks_as_the_distance_does_at_any_fleet(tmp_path):
+    listed = {"best_known_vehicles": 4, "best_known_distance": 80}
+    row = judged(tmp_path, [case | listed for case in rivals([(90, 5)] * 3)], value="gap")
+    assert (row["wins"], row["ties"]) == ("3", "0")
+
+
+def test_sides_with_other_objectives_are_not_ranked_by_fleet(tmp_path):
+    cases = rivals([(80, 6)] * 8)
+    cases = [
+        case | {"objective": "distance"} if case["variant"] == "new" else case for case in cases
+    ]
+    assert judged(tmp_path, cases, value="distance")["verdict"] == "too few runs"
+
+
+def test_published_mean_fleets_meet_our_means_and_not_our_usual_seed(tmp_path):
+    fleets = [2] * 8 + [3] * 2
+    cases = [runs(f"i{n}", "new", [150] * 10, vehicles=fleets, **FLEET_FIRST) for n in range(8)]
+    best = {"value": "vehicles", "statistic": "best"}
+    block = {"source": "A book", "columns": ["best vehicles", "vehicles", "distance"]}
+    block["rows"] = {f"i{n}": [2, 2.1, 100] for n in range(8)}
+    spec = {"columns": [best, "vehicles", "distance"], "published": [block]}
+    row = judged(tmp_path, cases, spec=spec, against="published", value="distance")
+    assert [row[name] for name in RECORD] == ["0", "0", "8", "17.60", "16.80"]
+    assert row["verdict"] == "not confirmed"
+
+
+def test_a_class_on_one_side_narrows_the_pairs(tmp_path):
+    cases = [
+        runs(n, v, [km] * 3) for n, km in [("c101", 50), ("r101", 150)] for v in ("old", "new")
+    ]
+    spec = {"rows": "algorithm", "groups": "variant"}
+    row = judged(tmp_path, cases, spec=spec, of={"variant": "new", "class": "C1"})
+    assert row["saving (%)"].startswith("0.00") and "one side only" in row["pairs left out"]
+
+
 def test_only_the_objective_is_ranked(tmp_path):
     assert "wins" not in judged(tmp_path / "a", rivals([(90, 4)] * 3), value="distance / vehicles")
     assert "wins" not in judged(tmp_path / "b")
@@ -95,8 +151,29 @@ def test_a_class_is_set_against_its_published_means_as_a_whole(tmp_path):
     assert table.rows == [["C1"], ["R1"], ["Average"]]
     assert shown(table, "new: sum vehicles")[:2] == ["5", "4"]
     assert shown(table, "best known (published): distance")[:2] == ["100", "40"]
+    assert shown(table, "best known (published): vehicles")[:2] == ["2", "2"]
+    assert shown(table, "best known (published): sum vehicles")[:2] == ["4", "2"]
     assert shown(table, "saving (%): km")[0] == "5.00"
-    assert [shown(tests, name)[0] for name in RECORD[:3]] == ["2", "0", "0"]
+    assert [shown(tests, name)[0] for name in RECORD] == ["2", "0", "0", "9", "10"]
+
+
+def test_a_total_over_fewer_instances_is_marked_and_cannot_win(tmp_path):
+    cases = [runs("r101", "all", [9]), runs("r102", "all", [9]), runs("r101", "some", [9])]
+    column = {"value": "vehicles", "statistic": "sum", "bold": "lowest", "label": "n"}
+    (table,) = tables_of(tmp_path, cases, rows="class", columns=[column])
+    assert (shown(table, "all: n"), shown(table, "some: n")) == (["4"], ["2‡"])
+
+
+def test_a_published_row_that_matches_nothing_is_named(tmp_path):
+    published = [{"source": "A book", "columns": ["km"], "rows": {"c1": [1]}}]
+    (table,) = tables_of(tmp_path, [runs("c101", "new", [9])], rows="class", published=published)
+    assert any(note.endswith("left out: c1.") for note in table.notes)
+
+
+def test_best_runs_are_paired_whatever_their_seeds(tmp_path):
+    cases = [runs(n, v, km) for n in "ab" for v, km in [("old", [100, 120]), ("new", [130, 90])]]
+    row = judged(tmp_path, cases, spec={"where": {"rank": 1}})
+    assert row["saving (%)"] == "10.00 ± 0.00" and "pairs left out" not in row
 
 
 def study(folder, text):

@@ -49,9 +49,10 @@ def test_the_page_has_the_main_conclusions_under_both_methods(written):
         "",
         "<!-- findings -->",
         "",
-        "1. **It pays.** The paper says so in its abstract, and finds 20%. Mind. See below.",
+        "1. **It pays.** The paper says so in its abstract, and its figures give 20%. "
+        "Mind. See below.",
         "   - With the paper's method, this does not hold: "
-        f"[\u221211.11 ± 0.00%]{link} over 2 seeds.",
+        f"[\u221211.11 ± 0.00%]{link} over 2 seeds. Pairs left out: 1 without a plan.",
         "   - With our search, this holds, by less than published: "
         f"[10.00 ± 2.48%]{link} over 3 seeds.",
         "   - *Unexplained:* One run \\| a row.",

@@ -84,7 +84,8 @@ def between(text: str, start: str, part: str, end: str) -> str:
 
 def _in_full(conclusion: Conclusion, tested: Sequence[Claim], results: str) -> str:
     first = tested[0]
-    figure = "" if math.isnan(first.published) else f", and finds {first.stated(first.published)}"
+    given = f", and its figures give {first.stated(first.published)}"
+    figure = "" if math.isnan(first.published) else given
     opening = [
         f"**{markdown_text(conclusion.claim)}.** The paper says so in {conclusion.stated}{figure}.",
         f"The effect must be above {first.stated(first.margin)}." * bool(first.margin),
@@ -101,7 +102,8 @@ def _in_full(conclusion: Conclusion, tested: Sequence[Claim], results: str) -> s
 def _finding(claim: Claim, results: str) -> str:
     effect = f": [{claim.effect}]({results}/{claim.table}) over {claim.sample}" * bool(claim.effect)
     values = f" It holds for {markdown_text(claim.holds_for)}." * bool(claim.holds_for)
-    return f"{_verdict([claim])}{effect}.{values}"
+    left_out = f" Pairs left out: {claim.left_out}." * bool(claim.left_out)
+    return f"{_verdict([claim])}{effect}.{left_out}{values}"
 
 
 def _verdict(tested: Sequence[Claim]) -> str:

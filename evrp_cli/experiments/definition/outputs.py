@@ -206,7 +206,9 @@ class Comparison(_Spec):
 
     def sides_differ_in(self, key: str) -> bool:
         """Whether `of` and `against` choose different values of the key."""
-        return self.of.get(key) != self.against.get(key)
+        # A class that one side names only narrows the instances that are paired.
+        narrows = key == CLASS and not (key in self.of and key in self.against)
+        return self.of.get(key) != self.against.get(key) and not narrows
 
     @property
     def published_label(self) -> str | None:
@@ -299,7 +301,7 @@ class TableSpec(_Output):
                     return block, column
         raise ValueError(
             f"a comparison with published figures needs a column of '{comparison.value}' "
-            "and a published block with the same heading"
+            "and a published block with the same heading; 'value' names another column"
         )
 
     def named_keys(self) -> Iterator[tuple[Place, str, Sequence[str]]]:
@@ -366,6 +368,8 @@ class FigureSpec(_Output):
             raise ValueError("a profile takes no 'x': name what it compares under 'values'")
         if self.kind == "profile" and any(each.statistic != "mean" for each in self.values):
             raise ValueError("a profile counts every run; for the best seed say 'where: {rank: 1}'")
+        if any(each.statistic == "sum" for each in self.values):
+            raise ValueError("only a table takes 'statistic: sum'")
         if self.published and self.kind != "curve":
             raise ValueError("of the figures, only a curve shows published values")
         return self
@@ -413,4 +417,5 @@ def _unknown(key: str, values: Sequence[str], known: Mapping[str, list[str]]) ->
 
 
 def _nearest(word: str, choices: list[str]) -> str:
-    return next(iter(difflib.get_close_matches(word, choices, n=1, cutoff=0)), "")
+    alike = [choice for choice in choices if choice.casefold() == word.casefold()]
+    return next(iter(alike or difflib.get_close_matches(word, choices, n=1, cutoff=0)), "")

@@ -68,8 +68,8 @@ def _idle_replays(
         if pairs and all(replayed.is_same(planned) for replayed, planned in pairs):
             yield (
                 f"the variant {name} replays each plan under the model that it was made for, "
-                "which only places its stations anew. A grid and --set change both alike: give each "
-                "other model a variant of its own, such as "
+                "which only places its stations anew. A grid and --set change both alike: give "
+                "each other model a variant of its own, such as "
                 f"{{replay: {source}, roads.energy_factor: 1.1}}"
             )
 

@@ -22,6 +22,7 @@ from evrp_cli.report.tables.tests_table import tests_table
 
 AVERAGE = "Average"
 TOTAL = "Total"
+BEST_KNOWN = "best known (published)"
 
 
 def build_tables(results: Results, spec: TableSpec) -> list[Table]:
@@ -152,14 +153,16 @@ class _Layout:
         if not any("gap" in formulas.names_in(column.value) for column in self.columns):
             return
         for name in ("vehicles", "distance", "cost"):
-            body = []
-            summed = any(each.statistic == "sum" and each.value == name for each in self.columns)
-            for runs in self.rows.values():
-                listed = [_listed_value(own, name) for own in group(runs, ["instance"]).values()]
-                body.append(Cell(math.fsum(listed) if summed else fmean(listed)))
-            if any(cell.known for cell in body):
-                total = any(column.total and column.value == name for column in self.columns)
-                yield Series("best known (published)", name, self._finished(body, total, None))
+            by_row = [group(runs, ["instance"]).values() for runs in self.rows.values()]
+            listed = [[_listed_value(own, name) for own in row] for row in by_row]
+            ours = [column for column in self.columns if column.value == name]
+            sums = [column for column in ours if column.statistic == "sum"]
+            means = [column for column in ours if column not in sums]
+            for heading, columns in [(name, means), *[(f"sum {name}", sums)] * bool(sums)]:
+                body = [Cell(math.fsum(row) if columns is sums else fmean(row)) for row in listed]
+                total = any(column.total for column in columns)
+                if any(cell.known for cell in body):
+                    yield Series(BEST_KNOWN, heading, self._finished(body, total, None))
 
     def _published(self, block: Published) -> Iterator[Series]:
         figures = [published_row(block, at) for at in self.rows]
@@ -182,17 +185,26 @@ class _Layout:
 
     def _across_groups(self, column: Column, runs: list[list[list[Run]]]) -> list[list[Cell]]:
         """One column's cells by row and group, from the runs by row and group."""
+        given = list(zip(*runs, strict=True))
+        # A cell that lacks instances which another of its row has cannot win.
+        runs = [[[] if _lacks_instances(own, row) else own for own in row] for row in runs]
         by_group = list(zip(*runs, strict=True))
-        finished = [self._down_rows(column, each) for each in by_group]
+        finished = [self._down_rows(column, *each) for each in zip(given, by_group, strict=True)]
         # A group that lacks a row has an average of other rows, which cannot win.
         pooled = [[run for own in each for run in own] if all(each) else [] for each in by_group]
         behind = runs + [pooled] * len(self.summaries)
         rows = zip(zip(*finished, strict=True), behind, strict=False)
         return [cells.with_best_in_bold(row, own, column) for row, own in rows]
 
-    def _down_rows(self, column: Column, runs: Sequence[list[Run]]) -> list[Cell]:
-        """One group's cells of a column, from its runs by row."""
-        body = [cells.cell_of(own, column) for own in runs]
+    def _down_rows(
+        self, column: Column, runs: Sequence[list[Run]], whole: Sequence[list[Run]]
+    ) -> list[Cell]:
+        """One group's cells of a column, from its runs by row. Those not `whole` are marked."""
+        body = [
+            replace(cell, partial=True) if own and not complete else cell
+            for own, complete in zip(runs, whole, strict=True)
+            for cell in [cells.cell_of(own, column)]
+        ]
         finished = self._finished(body, column.total, column.digits)
         # Where the rows are seeds, only their summaries mix fleets.
         mixed = mixes_fleets(
@@ -213,6 +225,10 @@ class _Layout:
             yield self.spec.note
         if sources := dict.fromkeys(block.source for block in self.spec.published):
             yield f"Published figures: {'; '.join(sources)}."
+        shown = {" / ".join(at) for at in self.rows}
+        unmatched = (row for block in self.spec.published for row in block.rows if row not in shown)
+        if unshown := dict.fromkeys(unmatched):
+            yield f"Published rows that match none of ours are left out: {', '.join(unshown)}."
         if repeats := [
             f"{row} as {source}" for row, source in self.spec.same_as.items() if (row,) in self.rows
         ]:
@@ -226,6 +242,11 @@ class _Layout:
             yield "Where that table says so, the interval over all rows is over problems."
         if seeds := self.sample.seeds_note():
             yield seeds
+
+
+def _lacks_instances(own: list[Run], row: list[list[Run]]) -> bool:
+    names = {run.levels["instance"] for run in own}
+    return any(names < {run.levels["instance"] for run in other} for other in row)
 
 
 def _listed_value(runs: list[Run], name: str) -> float:

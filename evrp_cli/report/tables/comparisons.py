@@ -1,7 +1,7 @@
 """Savings of one set of runs against another, or against published figures."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from statistics import fmean
@@ -64,16 +64,28 @@ class Savings:
         """Wins and losses over the instances, where vehicles count first."""
         if not any(match.standing for match in self.matches):
             return None
-        return fleet_first.over_instances(self.matches, self.scale, self.margin)
+        return self._record_by(fleet_first.instance_of, 0.0)
 
     @cached_property
     def deciding_record(self) -> fleet_first.Record | None:
-        """The record that is tested in the saving's place, if that leaves out unequal fleets."""
+        """The record that is tested in the saving's place, if that leaves out unequal fleets.
+
+        It is over the instances or, where those are too few and both sides have seeds, over seeds.
+        """
         if not fleet_first.has_unequal_fleets(self.matches):
             return None
-        if self.comparison.over == "seed":
-            return fleet_first.over_pairs(self.matches, self.scale, self.margin)
-        return self.record
+        comparison, ranked = self.comparison, [each for each in self.matches if each.standing]
+        instances, seeds = set(map(fleet_first.instance_of, ranked)), {m.seed for m in ranked}
+        has_seeds = comparison.over == "seed" and comparison.published_label is None
+        if has_seeds and len(instances) < min(fleet_first.LEAST_DECIDED, len(seeds)):
+            return self._record_by(lambda match: match.seed, comparison.margin)
+        return self._record_by(fleet_first.instance_of, comparison.margin)
+
+    def _record_by(self, unit_of: Callable[[Match], str], margin: float) -> fleet_first.Record:
+        comparison = self.comparison
+        is_relative = comparison.value in pairing.RELATIVE and comparison.published_label is None
+        scale: Scale = "percent" if comparison.unit == "percent" or is_relative else "difference"
+        return fleet_first.record_by(unit_of, self.matches, scale, margin)
 
     @property
     def p(self) -> float:
@@ -144,7 +156,11 @@ def compare(sample: Sample, spec: TableSpec, rows: Mapping[Levels, list[Run]]) -
     """Make and test the table's comparisons together."""
     savings = list(_savings(sample, spec, rows))
     found = inference.infer([each.effect for each in savings], [each.p for each in savings])
-    return list(zip(savings, found, strict=True))
+    # An interval that is not the test's has no step in Holm's method.
+    return [
+        (each, own._replace(half_width=each.effect.half_width()) if each.deciding_record else own)
+        for each, own in zip(savings, found, strict=True)
+    ]
 
 
 def _savings(

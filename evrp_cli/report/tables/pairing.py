@@ -16,16 +16,20 @@ NO_PLAN = "without a plan"
 NO_PARTNER = "run on one side only"
 _NO_VALUE = "without a value"
 _OTHER_FLEET = "at unequal fleets"
+_NO_FLEET = "without a published fleet"
 _LONE = "alone on a problem"
+# These have no value at another fleet than the reference plan's, so the objective ranks for them.
+RELATIVE = ("gap", "excess")
 # A published mean fleet has two decimals.
 _PRINTED_FLEET = 0.005 + 1e-9
 
 
 class Standing(NamedTuple):
-    """Both sides' fleets and values, where vehicles count first."""
+    """Both sides' mean fleets and values on some instances, where vehicles count first."""
 
     vehicles: Pair
     values: Pair
+    instances: frozenset[str]
 
 
 class Match(NamedTuple):
@@ -92,12 +96,14 @@ def against_runs(
 ) -> Iterator[Match]:
     """Pair runs by seed, and by instance or class unless the sides differ in that."""
     by_seed_alone = any(map(comparison.sides_differ_in, ("instance", CLASS)))
-    keys = [CLASS] if comparison.over == CLASS else [] if by_seed_alone else ["instance"]
-    own, other = group(ours, [*keys, "seed"]), group(theirs, [*keys, "seed"])
+    keys: list[str] = [CLASS] if comparison.over == CLASS else [] if by_seed_alone else ["instance"]
+    # Each side's best run meets the other's best, whatever their seeds.
+    keys.append(RANK if len(spec.where.get(RANK, ())) == 1 else "seed")
+    own, other = group(ours, keys), group(theirs, keys)
     for at, runs in (other | own).items():
         problem = _problem(sample, spec, comparison, runs[0])
         if at in own and at in other:
-            yield Match(problem, at[-1], *_paired(own[at], other[at], comparison))
+            yield Match(problem, at[-1], *_paired(sample, own[at], other[at], comparison))
         else:
             yield Match(problem, at[-1], NO_PARTNER)
 
@@ -114,26 +120,28 @@ def against_published(
     is_pooled = len(group(ours, ["instance"])) > 1
     problem = row if is_pooled else _problem(sample, spec, comparison, ours[0])
     fleets = [
-        published[each.heading] / (len(by_case(ours)) if each.statistic == "sum" else 1)
-        for each in spec.columns
-        if each.value == "vehicles" and each.heading in published
+        each for each in spec.columns if each.value == "vehicles" and each.heading in published
     ]
-    figure = published[column.heading]
+    # The best plan's distance goes with the best plan's fleet, and a mean with the mean.
+    fleets.sort(key=lambda each: (each.statistic == "best") != (column.statistic == "best"))
+    theirs = published[fleets[0].heading] if fleets else math.nan
+    theirs /= len(by_case(ours)) if fleets and fleets[0].statistic == "sum" else 1
 
-    def match(seed: str, runs: Sequence[Run], value: float) -> Match:
+    def match(seed: str, runs: Sequence[Run]) -> Match:
         fleet = fleet_of(runs, column)
-        theirs = min(fleets, key=lambda each: abs(each - fleet), default=math.nan)
         vehicles = Pair(fleet, fleet if abs(theirs - fleet) <= _PRINTED_FLEET else theirs)
-        return Match(problem, seed, *_outcome(runs, column.value, Pair(value, figure), vehicles))
+        values = Pair(cell_of(runs, column).value, published[column.heading])
+        standing = _standing(sample, runs, column.value, vehicles, values)
+        return Match(problem, seed, _outcome(runs, column.value, values, vehicles), standing)
 
     by_seed = column.statistic in ("mean", "interval", "sum")
     for (seed,), runs in group(ours, ["seed"]).items():
         if left_out(runs, column.value):
             yield Match(problem, seed, NO_PLAN)
         elif by_seed:
-            yield match(seed, runs, cell_of(runs, column).value)
-    if not by_seed and any(not run.is_left_out(column.value) for run in ours):
-        yield match("", ours, cell_of(ours, column).value)
+            yield match(seed, runs)
+    if not by_seed and all(any(run.ok for run in case) for case in by_case(ours)):
+        yield match("", ours)
 
 
 def _problem(sample: Sample, spec: TableSpec, comparison: Comparison, run: Run) -> Levels:
@@ -144,25 +152,35 @@ def _problem(sample: Sample, spec: TableSpec, comparison: Comparison, run: Run) 
 
 
 def _paired(
-    ours: list[Run], theirs: list[Run], comparison: Comparison
+    sample: Sample, ours: list[Run], theirs: list[Run], comparison: Comparison
 ) -> tuple[Pair | str, Standing | None]:
     formula, baseline_formula = comparison.value, comparison.against_value or comparison.value
     if left_out(ours, formula) or left_out(theirs, baseline_formula):
         return NO_PLAN, None
     values = Pair(_mean(ours, formula), _mean(theirs, baseline_formula))
     vehicles = Pair(_mean(ours, "vehicles"), _mean(theirs, "vehicles"))
-    return _outcome(ours + theirs, formula, values, vehicles)
-
-
-def _outcome(
-    runs: Sequence[Run], formula: str, values: Pair, vehicles: Pair
-) -> tuple[Pair | str, Standing | None]:
-    outcome = values if all(map(math.isfinite, values)) else _NO_VALUE
-    if not any(run.needs_equal_fleet(formula) for run in runs):
+    outcome = _outcome(ours + theirs, formula, values, vehicles)
+    if not all(run.vehicles_first for run in theirs) or formula != baseline_formula:
         return outcome, None
-    is_ranked = formula in LENGTHS and all(map(math.isfinite, vehicles))
-    standing = Standing(vehicles, values) if is_ranked else None
-    return outcome if vehicles.value == vehicles.baseline else _OTHER_FLEET, standing
+    if formula in RELATIVE:
+        values = Pair(_mean(ours, "objective"), _mean(theirs, "objective"))
+    return outcome, _standing(sample, ours, formula, vehicles, values)
+
+
+def _outcome(runs: Sequence[Run], formula: str, values: Pair, vehicles: Pair) -> Pair | str:
+    if any(run.needs_equal_fleet(formula) for run in runs) and vehicles.value != vehicles.baseline:
+        return _NO_FLEET if math.isnan(vehicles.baseline) else _OTHER_FLEET
+    return values if all(map(math.isfinite, values)) else _NO_VALUE
+
+
+def _standing(
+    sample: Sample, runs: Sequence[Run], formula: str, vehicles: Pair, values: Pair
+) -> Standing | None:
+    is_ranked = formula in LENGTHS and all(run.vehicles_first for run in runs)
+    if not (is_ranked and all(map(math.isfinite, (*vehicles, *values)))):
+        return None
+    names = (run.levels["instance"] for run in runs)
+    return Standing(vehicles, values, frozenset(sample.twins.get(name, name) for name in names))
 
 
 def _mean(runs: Sequence[Run], formula: str) -> float:

@@ -8,6 +8,7 @@ from evrp_cli.report.summary import counted
 from evrp_cli.report.tables import verdicts
 from evrp_cli.report.tables.cells import BLANK, p_cell, with_digits
 from evrp_cli.report.tables.comparisons import GROUP, OF_TOTALS, PERCENT, Savings, Tested
+from evrp_cli.report.tables.fleet_first import total_vehicles
 from evrp_cli.report.tables.pairing import losses_of
 from evrp_cli.report.tables.table import Cell, Series, Table
 
@@ -91,7 +92,7 @@ def _record_cells(savings: Savings) -> dict[str, Cell]:
     if (record := savings.record) is None:
         return dict.fromkeys(_RECORD, BLANK)
     counts = [Cell(count, digits=0) for count in (record.wins, record.ties, record.losses)]
-    totals = with_digits([Cell(total) for total in record.vehicles], None, 2)
+    totals = with_digits([Cell(total) for total in total_vehicles(savings.matches)], None, 2)
     return dict(zip(_RECORD, [*counts, *totals, p_cell(record.p)], strict=True))
 
 
@@ -128,14 +129,16 @@ def _notes(tested: Tested, sample: Sample) -> Iterator[str]:
         yield "An interval over problems takes them as a sample, each by its mean over seeds."
     if any(savings.record for savings, _ in tested):
         yield (
-            "Vehicles count first. Wins, ties and losses count instances, by their mean fleet and "
-            "then their mean distance, and 'p over instances' is Wilcoxon's signed-rank test of "
-            "them. The vehicles are totals over the instances."
+            "Vehicles count first. Wins, ties and losses count instances, or classes where those "
+            "are compared whole, by their mean fleet and then their mean distance; 'p over "
+            "instances' is Wilcoxon's signed-rank test of them. The vehicles are totals over the "
+            "instances."
         )
     if any(savings.deciding_record for savings, _ in tested):
         yield (
-            "A saving leaves out pairs at unequal fleets. Where there are any, p and the verdict "
-            "come from Wilcoxon's test by vehicles and then distance, and not from the interval."
+            "The rows that name Wilcoxon's test are an exception. Their saving, its plain 95% "
+            "interval and the counts of pairs leave out unequal fleets, so p and the verdict go by "
+            "vehicles and then distance. A saved vehicle beats any margin, and no size is judged."
         )
     if any(len(savings.effect.shares) > 1 for savings, _ in tested):
         yield (
@@ -146,7 +149,7 @@ def _notes(tested: Tested, sample: Sample) -> Iterator[str]:
         yield "Where a baseline is near zero, totals or differences are compared; see the unit."
     if twins := [f"{sample.label(n)} as {sample.label(o)}" for n, o in sample.twins.items()]:
         yield f"The same problem, counted once: {', '.join(twins)}."
-    claims = [savings for savings, _ in tested if savings.comparison.claim]
+    claims = [each for each, _ in tested if each.comparison.claim and not each.deciding_record]
     if any(_seeds(each) < ENOUGH_SEEDS for each in claims if each.comparison.over == "seed"):
         yield f"A claim has under {ENOUGH_SEEDS} seeds, which is too few to rest a paper on."
     if any(
@@ -157,6 +160,4 @@ def _notes(tested: Tested, sample: Sample) -> Iterator[str]:
 
 def _seeds(savings: Savings) -> int:
     """The fewest seeds on which a problem is tested."""
-    if savings.deciding_record:
-        return len({match.seed for match in savings.matches if match.standing})
     return min(savings.effect.shares, default=0) if savings.effect.sampled == "seed" else 1

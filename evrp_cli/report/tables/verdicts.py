@@ -6,6 +6,7 @@ from itertools import groupby
 from evrp_cli.report.inference import LEVEL, Inference
 from evrp_cli.report.sample import Sample, is_number
 from evrp_cli.report.tables.comparisons import Savings, Tested
+from evrp_cli.report.tables.fleet_first import LEAST_DECIDED
 
 CONFIRMED = "confirmed"
 NOT_CONFIRMED = "not confirmed"
@@ -38,7 +39,8 @@ def verdict_of(savings: Savings, found: Inference, tested: Tested) -> str:
 def values_that_hold(savings: Savings, tested: Tested, sample: Sample) -> str:
     """Such as `efficiency: 0.4 to 0.6`, for a claim that is tried at several unpublished values."""
     trials = _trials(savings, tested)
-    if not (savings.comparison.unpublished and states_claim(savings) and trials):
+    is_tested = any(not math.isnan(found.p) for _, found in trials)
+    if not (savings.comparison.unpublished and states_claim(savings) and is_tested):
         return ""
     (key,) = savings.comparison.unpublished
     holds = {each.levels[key]: _holds(each, found) for each, found in trials}
@@ -61,9 +63,7 @@ def _trials(savings: Savings, tested: Tested) -> Tested:
     return [
         (each, found)
         for each, found in tested
-        if each.comparison is savings.comparison
-        and fixed.items() <= each.levels.items()
-        and not math.isnan(found.p)
+        if each.comparison is savings.comparison and fixed.items() <= each.levels.items()
     ]
 
 
@@ -76,14 +76,15 @@ def _own_verdict(savings: Savings, found: Inference) -> str:
         return UNTESTABLE
     if savings.comparison.refuted:
         return REFUTED
-    if math.isnan(found.p):
+    record = savings.deciding_record
+    if math.isnan(found.p) or (record and record.wins + record.losses < LEAST_DECIDED):
         return TOO_FEW
     size = _size(savings, found)
     if _holds(savings, found):
         return ", ".join(filter(None, [CONFIRMED, size]))
     if found.corrected_p < LEVEL:
         return NOT_CONFIRMED
-    is_exact = found.half_width == 0 and not savings.deciding_record
+    is_exact = found.half_width == 0 and not record
     return NOT_FOUND if is_exact or size == "smaller" else WITHIN_NOISE
 
 
