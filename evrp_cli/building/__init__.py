@@ -79,18 +79,11 @@ class _SharedSites:
         for at, node in enumerate(self._nodes):
             if sites[at].technologies and not (battery.limited and admits(node, kind)):
                 sites[at] = replace(sites[at], technologies=())
-        travel = self._travel(settings, burns_fuel)
         free = time.departure == "free"
         return Problem(
             name=self._instance.name,
             sites=tuple(sites),
-            km=travel.km,
-            minutes=travel.arcs.minutes,
-            kwh=travel.arcs.kwh,
-            kwh_per_kg=travel.arcs.kwh_per_kg,
-            traffic=travel.traffic,
-            metric=travel.metric,
-            proportional=travel.arcs.proportional,
+            **self._travel(settings, burns_fuel)._asdict(),
             capacity=settings.vehicle.capacity_kg or math.inf,
             battery=battery,
             technologies=technologies_of(self._offers.means, settings, kind.max_power_kw),

@@ -21,8 +21,13 @@ _MOST_SITES_TESTED = 200
 
 
 class Travel(NamedTuple):
+    """The fields of a `Problem` that describe its arcs."""
+
     km: Matrix
-    arcs: Arcs
+    minutes: Matrix
+    kwh: Matrix
+    kwh_per_kg: Matrix | None
+    proportional: bool
     traffic: Traffic | None
     metric: bool
 
@@ -52,12 +57,13 @@ def travel_between(sites: Sequence[Site], instance: Instance, settings: Settings
                 "the vehicle drives; set traffic.enabled to false, or leave the matrix out"
             )
         starts, speeds = zip(*profile, strict=True)
+        empty, by_load, by_speed = model.under_traffic(km, speeds)
         traffic = Traffic(
             starts,
             tuple(speed / 60 / roads.time_factor for speed in speeds),
-            tuple(model.kwh_per_km_at(speed) * roads.energy_factor for speed in speeds),
+            tuple(kwh_per_km * roads.energy_factor for kwh_per_km in by_speed),
         )
-        arcs = Arcs(scaled(km, 60 / max(speeds)), *model.under_traffic(km), proportional=False)
+        arcs = Arcs(scaled(km, 60 / max(speeds)), empty, by_load, proportional=False)
     else:
         at_depot = np.array([site.kind == "depot" for site in sites])
         # A station in a depot's yard is reached by the same roads.
@@ -87,16 +93,15 @@ def travel_between(sites: Sequence[Site], instance: Instance, settings: Settings
         if own_energy or not (arcs.proportional or traffic):
             others = (arcs.minutes, arcs.kwh, arcs.kwh_per_kg)
             metric = metric and all(_has_no_shortcut(each) for each in others if each is not None)
-    return Travel(km, arcs, traffic, metric)
+    return Travel(km, *arcs, traffic, metric)
 
 
 def on_fuel(travel: Travel) -> Travel:
     """The same roads and times for a vehicle that uses no electricity."""
-    arcs = travel.arcs._replace(kwh=weighted(0.0, travel.km), kwh_per_kg=None)
     traffic = travel.traffic
     if traffic:
         traffic = replace(traffic, kwh_per_km=(0.0,) * len(traffic.starts))
-    return travel._replace(arcs=arcs, traffic=traffic)
+    return travel._replace(kwh=weighted(0.0, travel.km), kwh_per_kg=None, traffic=traffic)
 
 
 def sharing_matrices(travel: Travel, known: list[Matrix]) -> Travel:
@@ -109,9 +114,7 @@ def sharing_matrices(travel: Travel, known: list[Matrix]) -> Travel:
         known.append(matrix)
         return matrix
 
-    minutes, kwh, per_kg, proportional = travel.arcs
-    km, per_kg = shared(travel.km), None if per_kg is None else shared(per_kg)
-    return travel._replace(km=km, arcs=Arcs(shared(minutes), shared(kwh), per_kg, proportional))
+    return Travel._make(shared(each) if isinstance(each, np.ndarray) else each for each in travel)
 
 
 def _has_no_shortcut(matrix: Matrix) -> bool:

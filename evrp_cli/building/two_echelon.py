@@ -42,9 +42,9 @@ def build_network(instance: Instance, settings: Settings) -> Network:
         whole,
         sites=(central, *served, *depots),
         km=travel.km,
-        minutes=travel.arcs.minutes,
-        kwh=travel.arcs.kwh,
-        kwh_per_kg=travel.arcs.kwh_per_kg,
+        minutes=travel.minutes,
+        kwh=travel.kwh,
+        kwh_per_kg=travel.kwh_per_kg,
     )
 
     unloading = rules.unloading_minutes
@@ -69,7 +69,7 @@ def build_network(instance: Instance, settings: Settings) -> Network:
 
 def _refuse_what_has_no_meaning(problem: Problem) -> None:
     refusals = (
-        (problem.prices.duty_minute > 0, "pay for no duty; set costs.per_duty_minute to 0"),
+        (problem.duty_is_paid, "pay for no duty; set costs.per_duty_minute to 0"),
         (
             any(each.curve for each in problem.technologies),
             "charge at one pace; leave the charging curve out",

@@ -17,7 +17,7 @@ _TIE_BREAK = 1e-6
 # The checker forgives a little, so the programme must too.
 _MARGIN = TOLERANCE / 2
 # Where no refills are in time, a minute past a deadline outweighs every price.
-_OVERTIME_COST = 1e4
+_OVERTIME_PRICE = 1e4
 
 
 class _Programme:
@@ -91,7 +91,7 @@ def _refills(
 
     def end_by(terms: Terms, due: float, *, soft: bool = False) -> None:
         if math.isfinite(due):
-            most, price = (math.inf, prices.late_minute) if soft else (overtime, _OVERTIME_COST)
+            most, price = (math.inf, prices.late_minute) if soft else (overtime, _OVERTIME_PRICE)
             late = {programme.variable(0, most, price): -1.0} if most else {}
             programme.require(terms | late, high=due + (0.0 if soft else margin))
 

@@ -38,7 +38,7 @@ def drive_routes(problem: FleetProblem, routes: Sequence[Route]) -> list[Driven]
         {kind: _drive(kind, stops, number) for kind in _likely(problem, stops)}
         for number, stops in unnamed.items()
     ]
-    costs = [[_price(each.get(kind)) for kind in problem.fleet] for each in options]
+    costs = [[_cost(each.get(kind)) for kind in problem.fleet] for each in options]
     for number, each, chosen in zip(unnamed, options, assign_types(costs, spare), strict=True):
         if chosen is None:
             driven[number] = min(each.values(), key=_rank)
@@ -113,7 +113,7 @@ def _used(driven: Iterable[Driven]) -> Counter[VehicleType]:
     return Counter(kind for kind, journey in driven if journey and journey.account.vehicles)
 
 
-def _price(driven: Driven | None) -> float:
+def _cost(driven: Driven | None) -> float:
     journey = driven.journey if driven else None
     return math.inf if journey is None or journey.violations else journey.cost
 

@@ -162,7 +162,7 @@ def _candidates(journey: Journey) -> list[Refill]:
 
 
 def _amounts(journey: Journey, technology: Technology) -> list[float]:
-    problem, level = journey.problem, journey.level_to_refill
+    problem, level, floor = journey.problem, journey.level_to_refill, journey.problem.battery.floor
     room = problem.battery.ceiling - level
     if technology.fills:
         return [room]
@@ -174,7 +174,7 @@ def _amounts(journey: Journey, technology: Technology) -> list[float]:
     ahead = range(journey.position + 1, last + 1)
     halts = (at for at in ahead if at == last or journey.path[at] in problem.stations)
     goals = list(islice(halts, _STATIONS_AHEAD))
-    amounts = [_least_to_reach(journey, technology, goal) for goal in goals]
+    amounts = [_amount_to_arrive_with(journey, technology, goal, floor) for goal in goals]
     amounts += [0.0, room, *_implied(journey, technology, goals[0] if goals else last)]
     if problem.traffic:
         amounts += [room * step / _STEPS_UNDER_TRAFFIC for step in range(_STEPS_UNDER_TRAFFIC)]
@@ -214,10 +214,6 @@ def _kwh_within(technology: Technology, level: float, minutes: float) -> float:
     levels, from_empty = zip(*technology.curve, strict=True)
     end = np.interp(level, levels, from_empty) + minutes
     return float(np.interp(end, from_empty, levels)) - level
-
-
-def _least_to_reach(journey: Journey, technology: Technology, goal: int) -> float:
-    return _amount_to_arrive_with(journey, technology, goal, journey.problem.battery.floor)
 
 
 def _amount_to_arrive_with(

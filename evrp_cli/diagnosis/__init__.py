@@ -10,6 +10,7 @@ from evrp_cli.diagnosis.least_travel import direct_travel, shortest_travel
 from evrp_cli.diagnosis.roads import cut_off
 from evrp_cli.diagnosis.trips import Trips
 from evrp_cli.model.fleet import FleetProblem, VehicleType
+from evrp_cli.model.load import fits, load_of, peak
 from evrp_cli.model.problem import Problem
 
 TOO_HEAVY = "too heavy"
@@ -60,15 +61,16 @@ def causes_for(kind: VehicleType, customers: Sequence[int]) -> dict[int, Cause]:
     problem, found = kind.problem, {}
     no_road = cut_off(problem) if customers else {}
     for customer in customers:
-        demand = problem.sites[customer].demand
+        load = load_of(problem, [customer])
         if customer in kind.barred:
             found[customer] = Cause(NO_TYPE, "does not allow this type")
         elif kind.count == 0:
             found[customer] = Cause(NO_TYPE, "allows this type, but its count is 0")
         elif customer in no_road:
             found[customer] = Cause(CUT_OFF, f"is {CUT_OFF}: {no_road[customer]}")
-        elif demand > problem.capacity + TOLERANCE:
-            amounts = f"it needs {figure(demand)} kg; a vehicle holds {figure(problem.capacity)}"
+        elif not fits(load, problem.capacity + TOLERANCE):
+            kg, most = figure(peak(load)), figure(problem.capacity)
+            amounts = f"it needs {kg} kg; a vehicle holds {most}"
             found[customer] = Cause(TOO_HEAVY, f"is {TOO_HEAVY}: {amounts}")
     others = [each for each in customers if each not in found]
     return found | _too_far(problem, others) if others else found

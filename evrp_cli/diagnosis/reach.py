@@ -61,7 +61,8 @@ class Reach:
     def _offers(self) -> list[list[Technology]]:
         if not self.problem.battery.limited:
             return [[] for _ in self.hubs]
-        known = [_straightened(each) for each in self.problem.technologies]
+        # A curve is taken to keep the pace of its first piece, which is its fastest.
+        known = [replace(t, minutes_per_kwh=t.paces[0]) for t in self.problem.technologies]
         return [_quickest([known[number] for number in hub.technologies]) for hub in self.hubs]
 
     @cached_property
@@ -149,14 +150,6 @@ def _enough(label: Homeward, most: float) -> float:
     if label.rate and label.empty < label.latest:
         return min(most, (label.latest - label.empty) / label.rate)
     return 0.0
-
-
-def _straightened(technology: Technology) -> Technology:
-    """A curve is taken to keep the pace of its first piece, which is its fastest."""
-    if not technology.curve:
-        return technology
-    (low, begin), (high, end) = technology.curve[:2]
-    return replace(technology, minutes_per_kwh=(end - begin) / (high - low), curve=())
 
 
 def _quickest(offered: list[Technology]) -> list[Technology]:

@@ -26,14 +26,14 @@ def lack_of_capacity(problem: FleetProblem) -> str | None:
         groups[tuple(able)].append(customer)
     for types in sorted([*groups, fleet], key=len):
         customers = sorted(c for own in groups if set(own) <= set(types) for c in groups[own])
-        kg = peak(load_of(problem, customers))
+        load = load_of(problem, customers)
         most = _most_load(types, problem.max_vehicles)
-        if kg > most + TOLERANCE * len(customers):
+        if not fits(load, most + TOLERANCE * len(customers)):
             every = len(customers) == len(problem.customers)
             who = "the customers" if every else _names(problem, customers)
             which = "the fleet" if len(types) == len(fleet) else "the only types for them"
             return (
-                f"{who} need {figure(kg)} kg, but {which} ({_listed(problem, types)}) "
+                f"{who} need {figure(peak(load))} kg, but {which} ({_listed(problem, types)}) "
                 f"can carry {figure(most)}"
             )
     return None

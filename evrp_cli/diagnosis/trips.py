@@ -11,6 +11,7 @@ from evrp_cli.diagnosis.least_travel import LeastTravel
 from evrp_cli.diagnosis.reach import NO_VISITS, Homeward, Outward, Reach
 from evrp_cli.model.clock import clock_time
 from evrp_cli.model.instance import Matrix
+from evrp_cli.model.load import own_peaks
 from evrp_cli.model.problem import Problem
 
 # Stands in for no battery, and keeps differences of levels finite.
@@ -23,9 +24,9 @@ class Trips:
     def __init__(self, problem: Problem, travel: LeastTravel, customers: Sequence[int]) -> None:
         self.problem, self.travel = problem, travel
         self.usable = min(problem.battery.ceiling - problem.battery.floor, _ENDLESS_KWH)
-        self.demand, self.ready, self.due, self.service = np.array(
-            [(site.demand, site.ready, site.due, site.service) for site in problem.sites]
-        ).T
+        self.kg = np.array(own_peaks(problem))
+        times = [(site.ready, site.due, site.service) for site in problem.sites]
+        self.ready, self.due, self.service = np.array(times).T
         if problem.soft_windows:
             self.due = np.full_like(self.due, np.inf)
         self.earliest, self.overtime, self.kwh_needed = np.full((3, len(self.due)), np.inf)
@@ -94,7 +95,7 @@ class Trips:
         """Which of `sites` this way out serves. The last three have a row for each way home."""
         there = self.travel.kwh.out[out.hub, sites]
         if self.travel.kwh_per_kg is not None:
-            there = there + self.travel.kwh_per_kg[out.hub, sites] * self.demand[sites]
+            there = there + self.travel.kwh_per_kg[out.hub, sites] * self.kg[sites]
         needed = self.usable - out.most + there + kwh.min(axis=0)
         np.minimum.at(self.kwh_needed, sites, needed)
         arrival = out.time + self.travel.minutes.out[out.hub, sites]

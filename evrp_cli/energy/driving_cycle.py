@@ -70,10 +70,7 @@ class DrivingCycle:
         )
         return Arcs(times, kwh, kwh_per_kg, proportional=False)
 
-    def under_traffic(self, km: Matrix) -> NoReturn:
-        _refuse("traffic", "set traffic.enabled to false")
-
-    def kwh_per_km_at(self, speed_kmh: float) -> NoReturn:
+    def under_traffic(self, km: Matrix, speeds_kmh: tuple[float, ...]) -> NoReturn:
         _refuse("traffic", "set traffic.enabled to false")
 
     def _drive(self, cycle: tuple[Phase, ...], km: Matrix) -> tuple[Matrix, Matrix, Matrix]:

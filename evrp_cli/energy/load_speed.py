@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from evrp_cli.energy.catalogue import empty_mass
-from evrp_cli.energy.model import JOULES_PER_KWH, KMH_PER_MS, Arcs, scaled
+from evrp_cli.energy.model import JOULES_PER_KWH, KMH_PER_MS, Arcs, UnderTraffic, scaled
 from evrp_cli.model.instance import Matrix
 from evrp_cli.model.settings.energy import Energy
 from evrp_cli.model.settings.vehicle import Vehicle
@@ -27,7 +27,7 @@ class LoadSpeed:
 
     def arcs(self, km: Matrix, minutes: Matrix | None, at_depot: NDArray[np.bool_]) -> Arcs:
         if minutes is None:
-            kwh = km * (self._per_km_empty + self.kwh_per_km_at(self._speed_kmh))
+            kwh = km * (self._per_km_empty + self._per_km_kmh2 * self._speed_kmh**2)
             return Arcs(scaled(km, 60 / self._speed_kmh), kwh, self._per_kg(km), True)
         # An arc whose time was rounded to nothing is driven at the vehicle's own speed.
         speeds = np.full_like(km, self._speed_kmh)
@@ -35,11 +35,9 @@ class LoadSpeed:
         kwh = km * (self._per_km_empty + self._per_km_kmh2 * speeds**2)
         return Arcs(minutes, kwh, self._per_kg(km), False)
 
-    def under_traffic(self, km: Matrix) -> tuple[Matrix, Matrix | None]:
-        return km * self._per_km_empty, self._per_kg(km)
-
-    def kwh_per_km_at(self, speed_kmh: float) -> float:
-        return self._per_km_kmh2 * speed_kmh**2
+    def under_traffic(self, km: Matrix, speeds_kmh: tuple[float, ...]) -> UnderTraffic:
+        by_speed = [self._per_km_kmh2 * speed**2 for speed in speeds_kmh]
+        return km * self._per_km_empty, self._per_kg(km), by_speed
 
     def _per_kg(self, km: Matrix) -> Matrix | None:
         return km * self._per_km_kg if self._per_km_kg else None

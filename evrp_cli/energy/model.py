@@ -9,6 +9,7 @@ from evrp_cli.model.instance import Matrix
 
 JOULES_PER_KWH = 3.6e6
 KMH_PER_MS = 3.6
+UnderTraffic = tuple[Matrix, Matrix | None, list[float]]
 
 
 class Arcs(NamedTuple):
@@ -24,11 +25,8 @@ class EnergyModel(Protocol):
     def arcs(self, km: Matrix, minutes: Matrix | None, at_depot: NDArray[np.bool_]) -> Arcs:
         """Every arc's time and energy. `minutes` are measured times, if there are any."""
 
-    def under_traffic(self, km: Matrix) -> tuple[Matrix, Matrix | None]:
-        """The part of `kwh` that no speed changes, and `kwh_per_kg`."""
-
-    def kwh_per_km_at(self, speed_kmh: float) -> float:
-        """The part of the energy that depends on the speed."""
+    def under_traffic(self, km: Matrix, speeds_kmh: tuple[float, ...]) -> UnderTraffic:
+        """The part of `kwh` that no speed changes, `kwh_per_kg`, and each speed's kWh a km."""
 
 
 def scaled(km: Matrix, factor: float) -> Matrix:

@@ -1,7 +1,10 @@
 """What a search hands to the checker: its decisions, and what it believes they cost."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
+
+from evrp_cli.model.day import Day
 
 
 class Visit(NamedTuple):
@@ -26,11 +29,18 @@ class Tour(NamedTuple):
 
 @dataclass(frozen=True)
 class Solution:
-    """`notes` holds what only this algorithm reports, such as a bound; the plan keeps them."""
+    """A search's result. `notes` holds what only its algorithm reports, such as a bound."""
 
     tours: tuple[Tour, ...]
     unserved: tuple[int, ...] = ()
     notes: dict[str, Any] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, day: Day, tours: Iterable[Tour]) -> "Solution":
+        """These tours, with the customers whom they leave out."""
+        tours = tuple(tours)
+        visited = {visit.site for tour in tours for visit in tour.visits}
+        return cls(tours, tuple(site for site in day.customers if site not in visited))
 
     @property
     def objective(self) -> float:

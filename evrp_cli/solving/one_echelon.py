@@ -3,11 +3,7 @@
 from dataclasses import replace
 
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.algorithms.registry import (
-    find_algorithm,
-    is_guest,
-    require_types_known,
-)
+from evrp_cli.algorithms.registry import find_algorithm, is_guest, require_types_known
 from evrp_cli.building import build_problem
 from evrp_cli.checker import Verdict, check_plan, verify_solution
 from evrp_cli.diagnosis import find_obstacles

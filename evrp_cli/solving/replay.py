@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from functools import cache
 
+from evrp_cli.engine.fleet_tours import FleetTours
 from evrp_cli.errors import InputError
 from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.plan import Plan, Route, Stop
@@ -27,8 +28,6 @@ def rebuild(problem: FleetProblem, plan: Plan) -> Solution:
 
     A route keeps its type if that can still drive it, and the counts allow.
     """
-    from evrp_cli.engine.fleet_tours import FleetTours  # A plain check needs no engine.
-
     orders = _orders(problem, plan)
     wished = {customer: kind for order, kind in orders.items() for customer in order}
     tour_of, kinds = cache(FleetTours(problem).tour), range(len(problem.fleet))
@@ -58,9 +57,8 @@ def rebuild(problem: FleetProblem, plan: Plan) -> Solution:
     driven = {order: kind for order, kind in fitted if kind is not None}
     while problem.max_vehicles is not None and len(driven) > problem.max_vehicles:
         del driven[min(driven, key=len)]
-    served = {customer for order in driven for customer in order}
     tours = filter(None, (tour_of(order, kind) for order, kind in driven.items()))
-    return Solution(tuple(tours), tuple(site for site in problem.customers if site not in served))
+    return Solution.of(problem, tours)
 
 
 def _route(route: Route, problem: FleetProblem) -> Route:

@@ -118,8 +118,7 @@ def _driven_as(
 
 
 def _placed(problem: FleetProblem, tour: Tour) -> Route:
-    others = set(problem.customers).difference(visit.site for visit in tour.visits)
-    return verify_solution(problem, Solution((tour,), tuple(others))).routes[0]
+    return verify_solution(problem, Solution.of(problem, [tour])).routes[0]
 
 
 def _as_given(problem: FleetProblem, sites: tuple[int, ...], kind: int | None) -> Route:

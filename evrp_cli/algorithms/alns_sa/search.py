@@ -29,6 +29,7 @@ def empty_state(search: Search, method: AlnsSa) -> State:
     problem, length = search.problem, len(search.coding.best_genes)
     customers, rule = len(problem.customers), search.evaluator.tables
     values = {
+        **method.model_dump(exclude={"stations", "vehicles"}),
         "first_customer": problem.customers.start,
         "first_stop": problem.customers.stop,
         "open_routes": problem.shape == "open",
@@ -37,13 +38,6 @@ def empty_state(search: Search, method: AlnsSa) -> State:
         "removed_customers": min(method.removed_customers, customers),
         # Stops leave room for a separator after every customer.
         "longest_plan": length - 2 * customers - 4,
-        "segment_iterations": method.segment_iterations,
-        "neighbourhood_interval": method.neighbourhood_interval,
-        "reaction": method.reaction,
-        "best_score": method.best_score,
-        "better_score": method.better_score,
-        "accepted_score": method.accepted_score,
-        "rejected_score": method.rejected_score,
         "iteration": 0,
         "removed": 0,
         "cost": math.inf,

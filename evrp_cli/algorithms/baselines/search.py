@@ -84,7 +84,7 @@ class Search:
         problem = self.problem
         if not problem.departure_matters or not isinstance(self.evaluator, RuleEvaluator):
             return False
-        return problem.prices.duty_minute > 0 or any(
+        return problem.duty_is_paid or any(
             (tour.departure or 0.0) > problem.sites[tour.visits[0].site].ready
             for tour in self._alone.values()
             if tour
@@ -181,7 +181,6 @@ class Search:
         _, _, vehicles, _ = self.coding.best
         runs = groupby(self.coding.best_genes.tolist(), lambda gene: gene >= 0)
         routes = [list(genes) for is_route, genes in runs if is_route][: int(vehicles)]
-        tours = tuple(tour for route in routes if (tour := self._tour(route)))
-        served = {visit.site for tour in tours for visit in tour.visits}
+        solution = Solution.of(self.problem, filter(None, map(self._tour, routes)))
         self.monitor.advance(0)
-        return Solution(tours, tuple(site for site in self.problem.customers if site not in served))
+        return solution

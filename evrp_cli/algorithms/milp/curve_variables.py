@@ -1,24 +1,18 @@
 """The columns and rows of one charge along a curve."""
 
 from itertools import pairwise
-from typing import NamedTuple
 
 from evrp_cli.algorithms.milp.sparse_model import Programme, Terms, scaled, total
 from evrp_cli.model.problem import Problem, Technology
 
 
-class CurvedCharge(NamedTuple):
-    """The level that a charge starts from, what it adds, and its time; all zero unless used."""
-
-    level: Terms
-    kwh: Terms
-    minutes: Terms
-
-
 def add_curved_charge(
     programme: Programme, problem: Problem, technology: Technology, used: Terms
-) -> CurvedCharge:
-    """Split the level on arrival and the amount among the straight pieces of the curve."""
+) -> tuple[Terms, Terms, Terms]:
+    """The level that a charge starts from, what it adds, and its time; all zero unless used.
+
+    The level and the amount are split among the straight pieces of the curve.
+    """
     battery = problem.battery
     widths, paces = [], []
     for (low, start), (high, end) in pairwise(technology.curve):
@@ -35,9 +29,8 @@ def add_curved_charge(
     # Filling a slow piece first only loses time, which pays only where waiting has its own price.
     if problem.prices.early_minute > 0 and not technology.fills:
         _fill_in_turn(programme, after, widths)
-    return CurvedCharge(
-        scaled(used, battery.floor) + total(held), total(added), total(map(scaled, added, paces))
-    )
+    level = scaled(used, battery.floor) + total(held)
+    return level, total(added), total(map(scaled, added, paces))
 
 
 def _fill_in_turn(programme: Programme, parts: list[Terms], widths: list[float]) -> None:

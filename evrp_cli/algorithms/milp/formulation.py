@@ -27,19 +27,11 @@ class Formulation:
     ) -> None:
         self.problem, self.programme = problem, Programme()
         self.programme.on_row = on_step
-        alone, most = len(problem.fleet) == 1, problem.max_vehicles or math.inf
+        alone = len(problem.fleet) == 1
+        paths = list_paths(problem, stations_in_a_row, on_step)
         self.types = [
-            TypeRoutes(
-                self.programme,
-                kind,
-                paths,
-                stations_in_a_row,
-                most,
-                all_served=all_served and alone,
-            )
-            for kind, paths in zip(
-                problem.fleet, list_paths(problem, stations_in_a_row, on_step), strict=True
-            )
+            TypeRoutes(self.programme, kind, own, stations_in_a_row, all_served and alone)
+            for kind, own in zip(problem.fleet, paths, strict=True)
         ]
         self.passages = [passage for each in self.types for passage in each.passages]
         self.driven: dict[Pair, Terms] = defaultdict(list)
@@ -50,7 +42,7 @@ class Formulation:
         self.served = total(map(self._leaving, problem.customers))
         self.cost = total(each.cost for each in self.types)
         if not alone:
-            self.programme.between(0.0, self.vehicles, most)
+            self.programme.between(0.0, self.vehicles, problem.max_vehicles or math.inf)
             for customer in problem.customers:
                 self.programme.between(float(all_served), self._leaving(customer), 1.0)
         self.programme.on_row = None
@@ -66,14 +58,12 @@ class Formulation:
 
     def solution(self, values: Values) -> Solution:
         """The tours that the values describe."""
-        tours = tuple(
+        tours = (
             tour._replace(vehicle_type=number)
             for number, each in enumerate(self.types)
             for tour in each.tours(values)
         )
-        visited = {visit.site for tour in tours for visit in tour.visits}
-        unserved = tuple(each for each in self.problem.customers if each not in visited)
-        return Solution(tours, unserved)
+        return Solution.of(self.problem, tours)
 
     def _leaving(self, customer: int) -> Terms:
         return total(terms for pair, terms in self.driven.items() if pair[0] == customer)

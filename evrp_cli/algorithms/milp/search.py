@@ -41,7 +41,7 @@ def solve(problem: FleetProblem, settings: Settings, monitor: Monitor) -> Soluti
         solution = formulation.solution(values)
         if not solution.unserved:
             monitor.record(len(solution.tours), solution.objective)
-    return replace(solution, notes=_notes(problem, settings, attempt, outcome, solution))
+    return replace(solution, notes=attempt.notes(outcome, solution))
 
 
 def _refuse_if_unsuited(problem: FleetProblem, settings: Settings) -> None:
@@ -67,27 +67,25 @@ class _Attempt:
     def __init__(
         self, problem: FleetProblem, settings: Settings, monitor: Monitor, *, all_served: bool
     ) -> None:
-        self._monitor, self.all_served = monitor, all_served
-        self._problem, self._settings = problem, settings
+        self._monitor, self._all_served = monitor, all_served
+        self._problem, self._seed = problem, settings.seed
+        self._in_a_row = settings.of(Milp).stations_in_a_row
         self._steps, self._relaxed_cost = 0, -math.inf
-        self.least_vehicles: int | None = None
+        self._least_vehicles: int | None = None
         self._best_rank: tuple[float, ...] = (math.inf,)
 
     def optimise(self) -> Outcome:
         """The outcome for the cost. While a count is unproven, only the relaxation bounds it."""
-        in_a_row = self._settings.of(Milp).stations_in_a_row
         try:
             self.formulation = formulation = Formulation(
-                self._problem, in_a_row, all_served=self.all_served, on_step=self._step
+                self._problem, self._in_a_row, all_served=self._all_served, on_step=self._step
             )
         except _BudgetSpent:
             return Outcome(None, -math.inf, False)
-        self.runner = Runner(
-            formulation.programme, self._monitor, self._settings.seed, self._record
-        )
-        if self.all_served:
+        self.runner = Runner(formulation.programme, self._monitor, self._seed, self._record)
+        if self._all_served:
             self._tighten()
-        counts = [] if self.all_served else [minus(formulation.served)]
+        counts = [] if self._all_served else [minus(formulation.served)]
         if counts_vehicles(formulation.problem.objective):
             counts.append(formulation.vehicles)
         start = None
@@ -96,13 +94,37 @@ class _Attempt:
             tie_break = scaled(formulation.cost, 0.49 / self._dearest_plan())
             outcome = self.runner.minimise(count + tie_break, start, 0.5)
             if count is formulation.vehicles and math.isfinite(outcome.bound):
-                self.least_vehicles = math.ceil(outcome.bound - 0.495)
+                self._least_vehicles = math.ceil(outcome.bound - 0.495)
             if outcome.values is None or not outcome.proven:
                 return outcome._replace(bound=self._relaxed_cost)
             start, best = outcome.values, round(value_of(count, outcome.values))
             formulation.programme.between(best, count, best)
         outcome = self.runner.minimise(formulation.cost, start, OPTIMALITY_GAP)
         return outcome._replace(bound=max(outcome.bound, self._relaxed_cost))
+
+    def notes(self, outcome: Outcome, solution: Solution) -> dict[str, Any]:
+        """The status, the bound and the gap."""
+        problem, in_a_row = self._problem, self._in_a_row
+        scope = ""
+        if problem.stations and any(kind.problem.battery.limited for kind in problem.fleet):
+            visits = "1 station visit" if in_a_row == 1 else f"{in_a_row} station visits"
+            scope = f" with at most {visits} in a row"
+        if not self._all_served:
+            status = f"no plan serves every customer{scope}"
+        elif outcome.values is None:
+            status = NO_PLAN_YET
+        else:
+            status = f"optimal{scope}" if outcome.proven else "stopped before optimality was proved"
+        bound = gap = None
+        if math.isfinite(outcome.bound):
+            bound = max(0.0, outcome.bound)
+            if outcome.values is not None:
+                bound = min(bound, solution.objective)
+                gap = 1.0 - bound / solution.objective if solution.objective > 0 else 0.0
+        notes = {"status": status, "bound": bound, "gap": gap, "stations_in_a_row": in_a_row}
+        if counts_vehicles(problem.objective):
+            notes["vehicles_bound"] = self._least_vehicles
+        return notes
 
     def _step(self) -> None:
         self._steps += 1
@@ -137,36 +159,6 @@ class _Attempt:
         vehicles = round(value_of(formulation.vehicles, values))
         cost = value_of(formulation.cost, values)
         rank = score(counts_vehicles(formulation.problem.objective), vehicles, cost, 0)
-        if self.all_served and rank < self._best_rank:
+        if self._all_served and rank < self._best_rank:
             self._best_rank = rank
             self._monitor.record(vehicles, cost)
-
-
-def _notes(
-    problem: FleetProblem,
-    settings: Settings,
-    attempt: _Attempt,
-    outcome: Outcome,
-    solution: Solution,
-) -> dict[str, Any]:
-    in_a_row = settings.of(Milp).stations_in_a_row
-    scope = ""
-    if problem.stations and any(kind.problem.battery.limited for kind in problem.fleet):
-        visits = "1 station visit" if in_a_row == 1 else f"{in_a_row} station visits"
-        scope = f" with at most {visits} in a row"
-    if not attempt.all_served:
-        status = f"no plan serves every customer{scope}"
-    elif outcome.values is None:
-        status = NO_PLAN_YET
-    else:
-        status = f"optimal{scope}" if outcome.proven else "stopped before optimality was proved"
-    bound = gap = None
-    if math.isfinite(outcome.bound):
-        bound = max(0.0, outcome.bound)
-        if outcome.values is not None:
-            bound = min(bound, solution.objective)
-            gap = 1.0 - bound / solution.objective if solution.objective > 0 else 0.0
-    notes = {"status": status, "bound": bound, "gap": gap, "stations_in_a_row": in_a_row}
-    if counts_vehicles(problem.objective):
-        notes["vehicles_bound"] = attempt.least_vehicles
-    return notes

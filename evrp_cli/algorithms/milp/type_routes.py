@@ -33,8 +33,6 @@ class TypeRoutes:
         kind: VehicleType,
         paths: list[Path],
         stations_in_a_row: int,
-        most_vehicles: float,
-        *,
         all_served: bool,
     ) -> None:
         self.problem = problem = kind.problem
@@ -70,7 +68,7 @@ class TypeRoutes:
         }
         self.cost = total([*(each.cost for each in self.passages), *self._penalties.values()])
         count = math.inf if kind.count is None else kind.count
-        programme.between(0.0, self.vehicles, min(count, most_vehicles))
+        programme.between(0.0, self.vehicles, min(count, problem.max_vehicles or math.inf))
         self._add_route_rules()
 
     def tours(self, values: Values) -> Iterator[Tour]:
@@ -97,11 +95,8 @@ class TypeRoutes:
             yield Tour(tuple(visits), cost, departure if self.problem.departure_matters else None)
 
     def _add_ending(self, customer: int) -> Passage:
-        programme, site, battery = (
-            self.programme,
-            self.problem.sites[customer],
-            self.problem.battery,
-        )
+        programme, battery = self.programme, self.problem.battery
+        site = self.problem.sites[customer]
         driven, departure, charge = programme.choice(), programme.amount(), programme.amount()
         programme.at_most(departure, scaled(driven, self._horizon or 0.0))
         programme.at_most(

@@ -1,7 +1,6 @@
 """Making a plan: inserting every customer, then removing vehicles."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -42,13 +41,6 @@ def construct(control: Controller, routes: Sequence[CostedRoute] = ()) -> None:
         finish_in_haste(control)
 
 
-class Reduction(NamedTuple):
-    """The whole plan with the fewest routes, if any, and how many the last try left out."""
-
-    routes: list[CostedRoute]
-    left_out: int
-
-
 def set_penalties(control: Controller, penalty: float, step: float) -> None:
     """Set the penalty for an unserved customer, and its growth, in mean costs of a leg."""
     scale, sites = control.leg_cost(), control.search.sites
@@ -58,11 +50,12 @@ def set_penalties(control: Controller, penalty: float, step: float) -> None:
         sites.penalty += control.plan.cost * kg / kg.sum()
 
 
-def reduce_fleet(control: Controller, share: float, fewest: int) -> Reduction:
+def reduce_fleet(control: Controller, share: float, fewest: int) -> tuple[list[CostedRoute], int]:
     """Serve everyone and then drop route after route down to `fewest`.
 
     An attempt that stalls ends the sooner, the more customers it still leaves out. `share` is the
-    most of the budget to spend.
+    most of the budget to spend. It returns the whole plan with the fewest routes, if any, and how
+    many the last try left out.
     """
     monitor, phase, plan = control.monitor, control.phase, control.plan
     fewest = max(1, fewest, fewest_routes(control.problem, control.types.capacity.max()))
@@ -91,4 +84,4 @@ def reduce_fleet(control: Controller, share: float, fewest: int) -> Reduction:
     phase.stop_when_complete, phase.retyping = False, control.traits.mixed
     if plan.unserved == 0:
         smallest = control.current_routes()
-    return Reduction(smallest, int(phase.fewest_unserved))
+    return smallest, int(phase.fewest_unserved)

@@ -10,8 +10,8 @@ from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr import Sisr
 from evrp_cli.algorithms.sisr.fleet import set_routes
 from evrp_cli.algorithms.sisr.iteration import iterate
-from evrp_cli.algorithms.sisr.retyping import RETYPE_RUINED, SETTLE_TYPES
-from evrp_cli.algorithms.sisr.scanning import SCAN_BY_TYPE
+from evrp_cli.algorithms.sisr.retyping import retype_ruined, settle_types
+from evrp_cli.algorithms.sisr.scanning import scan_by_type
 from evrp_cli.algorithms.sisr.state import RouteList, build_search, route_list
 from evrp_cli.algorithms.watch import Watch
 from evrp_cli.engine.compiling.jit import machine_code
@@ -77,10 +77,10 @@ class Controller:
             costs = np.append(costs, self.search.arcs.cost[:, :places, :places])
         self.prohibitive = 1000.0 * float(costs[np.isfinite(costs)].max(initial=0.0)) + 1.0
         if not self.traits.plain:
-            SCAN_BY_TYPE.link(self.search, 0, 0.0, False)
+            scan_by_type.link(self.search, 0, 0.0, False)
         if self.traits.mixed:
-            RETYPE_RUINED.link(self.search)
-            SETTLE_TYPES.link(self.search, self.tables)
+            retype_ruined.link(self.search)
+            settle_types.link(self.search, self.tables)
         self.start_from([])
         self.iterate = machine_code(iterate, self.search, self.tables, 0, 0)
 
@@ -172,10 +172,7 @@ class Controller:
 
     def solution(self) -> Solution:
         """The best plan, with its stations."""
-        routes = self.best_routes()
-        served = {site for route in routes for site in route.order}
-        unserved = tuple(site for site in self.problem.customers if site not in served)
-        return Solution(tuple(map(self._tour, routes)), unserved)
+        return Solution.of(self.problem, map(self._tour, self.best_routes()))
 
     def _tour(self, route: CostedRoute) -> Tour:
         # A route that was given may owe its cost to a thorough search.

@@ -11,8 +11,8 @@ from typing import Any
 from evrp_cli.algorithms.sisr.fleet import cost_with, count_route, refresh, touch
 from evrp_cli.algorithms.sisr.state import RETYPE, SETTLE, Search
 from evrp_cli.algorithms.sisr.status import NO_TYPE
-from evrp_cli.engine.compiling.jit import Records, entry, inlined
-from evrp_cli.engine.compiling.pointers import ByAddress
+from evrp_cli.engine.compiling.jit import Records, inlined
+from evrp_cli.engine.compiling.pointers import by_address
 from evrp_cli.engine.randomness import below, uniform
 from evrp_cli.engine.route.load import fits, join, no_load
 from evrp_cli.model.load import Load
@@ -21,8 +21,8 @@ _GROWING_SHARE = 0.3
 _RANDOM_SHARE = 0.3
 
 
-@entry
-def _retype_ruined(search: Search) -> float:
+@by_address(RETYPE)
+def retype_ruined(search: Search) -> float:
     """Choose the types of the touched routes, which are not counted and must be refreshed."""
     iteration, types = search.status[0].iteration, search.types
     rule = uniform(search.random)
@@ -95,8 +95,8 @@ def change_type(search: Search, index: int, vehicle_type: int) -> bool:
     return refresh(search, index)
 
 
-@entry
-def _settle_types(search: Search, tables: Any) -> float:
+@by_address(SETTLE)
+def settle_types(search: Search, tables: Any) -> float:
     """Give each touched route the cheapest of the free types."""
     status, types = search.status[0], search.types
     for index in search.touched[: status.iteration.touched]:
@@ -134,8 +134,3 @@ def _legs(search: Search, index: int, vehicle_type: int) -> float:
         here, legs = slot.site, legs + cost[here, slot.site]
     search.status[0].effort.work += length // 2
     return float(legs + cost[here, vehicle.depot])
-
-
-RETYPE_RUINED = ByAddress(_retype_ruined, RETYPE, referenced=True)
-SETTLE_TYPES = ByAddress(_settle_types, SETTLE, referenced=True)
-retype_ruined, settle_types = RETYPE_RUINED.call, SETTLE_TYPES.call

@@ -6,8 +6,8 @@ from evrp_cli.algorithms.sisr.duty import within_duty
 from evrp_cli.algorithms.sisr.retyping import cheapest_in_family
 from evrp_cli.algorithms.sisr.state import SCAN, UNSERVED, Search
 from evrp_cli.algorithms.sisr.status import NO_TYPE
-from evrp_cli.engine.compiling.jit import Records, entry, inlined
-from evrp_cli.engine.compiling.pointers import ByAddress
+from evrp_cli.engine.compiling.jit import Records, inlined
+from evrp_cli.engine.compiling.pointers import by_address
 from evrp_cli.engine.randomness import uniform
 from evrp_cli.engine.route.load import fits, join
 from evrp_cli.engine.route.slots import TOLERANCE
@@ -23,7 +23,7 @@ def list_positions(search: Search, customer: int, limit: float, near_only: bool)
     """
     if search.status[0].traits.plain:
         return _scan(search, None, customer, limit, near_only)
-    return int(_scan_by_type(search, customer, limit, near_only))
+    return int(scan_by_type(search, customer, limit, near_only))
 
 
 @inlined
@@ -88,10 +88,6 @@ def _scan(search: Search, types: Records, customer: int, limit: float, near_only
     return count
 
 
-@entry
-def _scan_by_type_kernel(search: Search, customer: int, limit: float, near_only: bool) -> float:
+@by_address(SCAN)
+def scan_by_type(search: Search, customer: int, limit: float, near_only: bool) -> float:
     return float(_scan(search, search.types, customer, limit, near_only))
-
-
-SCAN_BY_TYPE = ByAddress(_scan_by_type_kernel, SCAN, referenced=True)
-_scan_by_type = SCAN_BY_TYPE.call

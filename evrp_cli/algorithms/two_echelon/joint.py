@@ -4,7 +4,6 @@ from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr import Sisr
 from evrp_cli.algorithms.sisr.search import search
 from evrp_cli.algorithms.two_echelon.limits import MENDING_SECONDS, DepotLimits
-from evrp_cli.algorithms.two_echelon.ranking import score_of_draft
 from evrp_cli.algorithms.two_echelon.staggering import staggered
 from evrp_cli.engine.evaluators.two_echelon import RoundEvaluator
 from evrp_cli.model.fleet import FleetProblem
@@ -42,7 +41,7 @@ def _solve_in_stages(network: Network, settings: Settings, monitor: Monitor) -> 
     while True:
         share = _MENDING_SHARE
         if not limits.tighten(draft):
-            draft = best = min(best or draft, draft, key=score_of_draft)
+            draft = best = min(best or draft, draft, key=Draft.score)
             if not best.unserved:
                 monitor.record(len(best.rounds), best.km)
             limits, share = DepotLimits(network), _IMPROVING_SHARE

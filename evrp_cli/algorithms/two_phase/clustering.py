@@ -6,7 +6,6 @@ from itertools import islice
 
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.two_echelon.limits import MENDING_SECONDS, DepotLimits
-from evrp_cli.algorithms.two_echelon.ranking import score_of_draft
 from evrp_cli.algorithms.two_phase.second_phase import Clustering, SecondPhase
 from evrp_cli.algorithms.two_phase.waiting import vans_if_trips_wait
 from evrp_cli.model.settings import Settings
@@ -57,7 +56,7 @@ def _improvements(routing: SecondPhase) -> Iterator[tuple[Clustering, Draft]]:
         if (candidate := clustering | move) == clustering:
             continue
         draft = routing.route(candidate)
-        if score_of_draft(draft) < score_of_draft(best, km_less=1e-9) and limits.met_by(draft):
+        if draft.score() < best.score(km_less=1e-9) and limits.met_by(draft):
             clustering, best = candidate, draft
         yield clustering, best
 

@@ -5,6 +5,7 @@ inside every kernel above it. Without the compiler, everything here does the obv
 """
 
 import zlib
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numba
@@ -21,7 +22,7 @@ from numba.extending import (
     type_callable,
 )
 
-from evrp_cli.engine.compiling.jit import compile_as
+from evrp_cli.engine.compiling.jit import compile_as, entry
 
 Tables = TypeVar("Tables")
 
@@ -30,22 +31,18 @@ PACKED_WORDS = 1024
 
 
 class ByAddress:
-    """An `entry` that kernels `call` by its address, which is kept in `tables.code[slot]`.
+    """An `entry` that kernels call by its address, which is kept in `tables.code[slot]`."""
 
-    It takes the tables first, `by_reference` if `referenced`, and returns a float.
-    """
-
-    def __init__(self, function: Any, slot: int, *, referenced: bool = False) -> None:
+    def __init__(self, function: Any, slot: int, referenced: bool) -> None:
         self._function, self._slot, self._referenced = function, slot, referenced
-
-        def call(tables: Any, *arguments: Any) -> float:
-            return float(function(tables, *arguments))
 
         def call_compiled(tables: Any, *arguments: Any) -> float:
             return call_at(tables.code[slot], (tables, *arguments))
 
-        compile_as(call, lambda tables, *arguments: call_compiled)
-        self.call = call
+        compile_as(self, lambda tables, *arguments: call_compiled)
+
+    def __call__(self, tables: Any, *arguments: Any) -> float:
+        return float(self._function(tables, *arguments))
 
     def link(self, tables: Any, *examples: Any) -> None:
         """Compile for arguments of exactly these types, which every call must then have."""
@@ -53,6 +50,11 @@ class ByAddress:
             first = Reference(numba.typeof(tables)) if self._referenced else numba.typeof(tables)
             signature = (first, *map(numba.typeof, examples))
             tables.code[self._slot] = address_of(self._function, signature)
+
+
+def by_address(slot: int, *, referenced: bool = True) -> Callable[[Any], ByAddress]:
+    """Make a kernel `ByAddress`. It takes the tables first, maybe `by_reference`; gives a float."""
+    return lambda function: ByAddress(entry(function), slot, referenced)
 
 
 def address_of(function: Any, signature: tuple[Any, ...]) -> int:

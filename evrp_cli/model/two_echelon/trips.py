@@ -6,6 +6,7 @@ from functools import reduce
 from itertools import pairwise
 
 from evrp_cli.model.load import Load, join, load_of, on_each_arc, peak
+from evrp_cli.model.objective import Score, score
 from evrp_cli.model.two_echelon.network import CENTRAL, Network
 
 
@@ -114,6 +115,10 @@ class Draft:
         served = {stop for stops in self.rounds for stop in stops if isinstance(stop, int)}
         served.update(customer for trip in self.trips for customer in trip.customers)
         return [customer for customer in self.network.customers if customer not in served]
+
+    def score(self, km_less: float = 0.0) -> Score:
+        """Its score by distance. Vehicles do not count, since a draft has no vans yet."""
+        return score(False, len(self.rounds), self.km - km_less, len(self.unserved))
 
     def deliveries(self) -> Iterator[tuple[BigCustomer, float]]:
         """Each big-customer, with the time at which its truck has unloaded."""

@@ -16,13 +16,7 @@ from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.objective import counts_vehicles, score, score_of
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.type_assignment import assign_types
-from evrp_cli.user_code.answers import (
-    Answer,
-    GivenRoute,
-    is_order,
-    judge,
-    read_answer,
-)
+from evrp_cli.user_code.answers import Answer, GivenRoute, is_order, judge, read_answer
 from evrp_cli.user_code.given.problem import GuestProblem
 from evrp_cli.user_code.given.run import GuestRun
 
@@ -126,7 +120,7 @@ class Call:
         quick = self._offered.costs_by_type([route.sites for route in orders]).tolist()
         for route, costs in zip(orders, quick, strict=True):
             row = [cost if route.may_be(kind) else math.inf for kind, cost in enumerate(costs)]
-            # The quick price tries few detours, and may miss the only one that works.
+            # The quick evaluation tries few detours, and may miss the only one that works.
             for kind in filter(route.may_be, range(len(row))) if min(row) == math.inf else ():
                 tour = self._tours.tour(route.sites, kind)
                 row[kind] = tour.objective if tour else math.inf

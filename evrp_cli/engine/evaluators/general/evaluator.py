@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from evrp_cli.engine.compiling.jit import Array, entry, inlined
-from evrp_cli.engine.compiling.pointers import ByAddress, by_reference
+from evrp_cli.engine.compiling.jit import Array, inlined
+from evrp_cli.engine.compiling.pointers import by_address, by_reference
 from evrp_cli.engine.evaluator import ORDER_COST
 from evrp_cli.engine.evaluators.general.departures import FEASIBLE, drive_at_best_time, drive_direct
 from evrp_cli.engine.evaluators.general.lower_bounds import lay_out, least_cost
@@ -47,8 +47,8 @@ class GeneralEvaluator:
         relaxed = relax(problem)
         self.tables = build_tables(problem, relaxed)
         self.bounds = search_bounds(problem, relaxed)
-        _SEARCH.link(self.tables, 0, 0, 0.0)
-        _EVALUATE.link(self.tables, np.zeros(1, np.int32), 0, 0.0, False, False)
+        search.link(self.tables, 0, 0, 0.0)
+        evaluate.link(self.tables, np.zeros(1, np.int32), 0, 0.0, False, False)
 
     def tour(self, order: Sequence[int], *, hurried: bool = False) -> Tour | None:
         """The best way found to serve `order`, never dearer than `order_cost`; None if none."""
@@ -62,11 +62,7 @@ class GeneralEvaluator:
         return Tour(tuple(Visit(*stop) for _, *stop in reversed(stops)), float(cost), departure)
 
 
-_SEARCH = ByAddress(search, slot=0, referenced=True)
-_search = _SEARCH.call
-
-
-@entry
+@by_address(slot=1, referenced=False)
 def evaluate(
     whole: GeneralTables, order: Array, size: int, limit: float, final: bool, traced: bool
 ) -> float:
@@ -109,7 +105,7 @@ def evaluate(
                 continue
             if phase in (SAME_DEPARTURE, EARLIEST_DEPARTURE):
                 rules.leave_from = rules.leave_until = departure
-            cost = _search(tables, first, last, cutoff)
+            cost = search(tables, first, last, cutoff)
             if cost < best:
                 best = cost
                 if rules.free_departure:
@@ -120,13 +116,9 @@ def evaluate(
     return best
 
 
-_EVALUATE = ByAddress(evaluate, slot=1)
-_evaluate = _EVALUATE.call
-
-
 @ORDER_COST.version(GeneralTables)
 def _order_cost(tables: GeneralTables, order: Array, size: int, limit: float) -> float:
-    return _evaluate(tables, order, np.int64(size), np.float64(limit), False, False)
+    return evaluate(tables, order, np.int64(size), np.float64(limit), False, False)
 
 
 @inlined

@@ -7,7 +7,8 @@ gives a dearer route.
 
 import math
 
-from evrp_cli.engine.compiling.jit import Records, entry, inlined, kernel
+from evrp_cli.engine.compiling.jit import Records, inlined, kernel
+from evrp_cli.engine.compiling.pointers import by_address
 from evrp_cli.engine.evaluators.driving import is_station
 from evrp_cli.engine.evaluators.general.arcs import ends_of, near_stations
 from evrp_cli.engine.evaluators.general.departures import add_starts
@@ -32,7 +33,7 @@ QUICK_CROWD = 8
 THOROUGH_CROWD = 200
 
 
-@entry
+@by_address(slot=0)
 def search(tables: GeneralTables, first_start: int, last_start: int, limit: float) -> float:
     """The cost of the cheapest route found from these depots, whose last label is `best_label`."""
     rules, labels, corners = tables.rules[0], tables.labels, tables.corners

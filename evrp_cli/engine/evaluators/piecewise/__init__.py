@@ -8,12 +8,12 @@ import numpy as np
 
 from evrp_cli.engine.evaluator import Bounds
 from evrp_cli.engine.evaluators.piecewise import tracing  # noqa: F401 (it registers `order_cost`)
-from evrp_cli.engine.evaluators.piecewise.arcs import DESCRIBING_ARC
-from evrp_cli.engine.evaluators.piecewise.charging import VISITING
-from evrp_cli.engine.evaluators.piecewise.costs import DRIVING_DIRECT, EVALUATING
-from evrp_cli.engine.evaluators.piecewise.extending import EXTENDING
-from evrp_cli.engine.evaluators.piecewise.joining import JOINING
-from evrp_cli.engine.evaluators.piecewise.labels import KEEPING
+from evrp_cli.engine.evaluators.piecewise.arcs import describe_arc
+from evrp_cli.engine.evaluators.piecewise.charging import go_to_station
+from evrp_cli.engine.evaluators.piecewise.costs import drive_direct, evaluate
+from evrp_cli.engine.evaluators.piecewise.extending import extend
+from evrp_cli.engine.evaluators.piecewise.joining import join
+from evrp_cli.engine.evaluators.piecewise.labels import keep
 from evrp_cli.engine.evaluators.piecewise.schedule import tour_of
 from evrp_cli.engine.evaluators.piecewise.steps import Step
 from evrp_cli.engine.evaluators.piecewise.tables import (
@@ -75,10 +75,10 @@ class PiecewiseEvaluator:
 
 def _link_kernels(tables: PiecewiseTables) -> None:
     labels, label, step = tables.scratch[0], tables.scratch[0, 0], Step(0, 0, 0, 0.0, 0, 0.0, 0.0)
-    KEEPING.link(tables, labels, 0, 0, label)
-    JOINING.link(tables, labels, 0, labels, 0, 0.0)
-    DESCRIBING_ARC.link(tables, tables.arcs[0], 0, 0)
-    VISITING.link(tables, step, label, 0, 0, 0, 0.0)
-    EXTENDING.link(tables, step, labels, 0, labels)
-    DRIVING_DIRECT.link(tables, tables.slots, 0, 0, 0, 0, 0.0)
-    EVALUATING.link(tables, tables.slots, 0, 0, 0, 0.0)
+    keep.link(tables, labels, 0, 0, label)
+    join.link(tables, labels, 0, labels, 0, 0.0)
+    describe_arc.link(tables, tables.arcs[0], 0, 0)
+    go_to_station.link(tables, step, label, 0, 0, 0, 0.0)
+    extend.link(tables, step, labels, 0, labels)
+    drive_direct.link(tables, tables.slots, 0, 0, 0, 0, 0.0)
+    evaluate.link(tables, tables.slots, 0, 0, 0, 0.0)

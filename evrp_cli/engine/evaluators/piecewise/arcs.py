@@ -2,8 +2,8 @@
 
 import math
 
-from evrp_cli.engine.compiling.jit import Records, entry, inlined
-from evrp_cli.engine.compiling.pointers import ByAddress
+from evrp_cli.engine.compiling.jit import Records, inlined
+from evrp_cli.engine.compiling.pointers import by_address
 from evrp_cli.engine.evaluators.piecewise.tables import (
     BACKWARD,
     DESCRIBE_ARC,
@@ -26,12 +26,12 @@ def arc_of(tables: PiecewiseTables, direction: int, origin: int, site: int) -> R
     arc = tables.arcs[key & (len(tables.arcs) - 1)]
     if arc.key != key:
         arc.key = key
-        _describe_arc(tables, arc, origin, site)
+        describe_arc(tables, arc, origin, site)
     return arc
 
 
-@entry
-def _describe_arc_kernel(tables: PiecewiseTables, arc: Records, origin: int, target: int) -> float:
+@by_address(DESCRIBE_ARC)
+def describe_arc(tables: PiecewiseTables, arc: Records, origin: int, target: int) -> float:
     """Work out an arc's figures, and choose the stations `near` it.
 
     `least_cost` and `least_kwh` allow for a shortcut by a station. An arc is `remote` if it takes
@@ -70,10 +70,6 @@ def _describe_arc_kernel(tables: PiecewiseTables, arc: Records, origin: int, tar
             arc.near_count += 1
     tables.work[0] += 2 * len(tables.stations)
     return 0.0
-
-
-DESCRIBING_ARC = ByAddress(_describe_arc_kernel, DESCRIBE_ARC, referenced=True)
-_describe_arc = DESCRIBING_ARC.call
 
 
 @inlined

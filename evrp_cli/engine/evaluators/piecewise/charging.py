@@ -2,8 +2,8 @@
 
 import math
 
-from evrp_cli.engine.compiling.jit import Records, entry, inlined
-from evrp_cli.engine.compiling.pointers import ByAddress
+from evrp_cli.engine.compiling.jit import Records, inlined
+from evrp_cli.engine.compiling.pointers import by_address
 from evrp_cli.engine.evaluators.piecewise.labels import drive, keep, meet_window, take_more
 from evrp_cli.engine.evaluators.piecewise.steps import WORK_PER_LABEL, Step, leave_trail, too_dear
 from evrp_cli.engine.evaluators.piecewise.tables import (
@@ -20,8 +20,8 @@ from evrp_cli.engine.evaluators.problem_records import within_limits
 from evrp_cli.engine.route.slots import TOLERANCE
 
 
-@entry
-def _go_to_station_kernel(
+@by_address(VISIT)
+def go_to_station(
     tables: PiecewiseTables,
     step: Step,
     label: Records,
@@ -54,10 +54,6 @@ def _go_to_station_kernel(
         _replenish(tables, step, place, offer)
         used = 1.0
     return used
-
-
-VISITING = ByAddress(_go_to_station_kernel, VISIT, referenced=True)
-go_to_station = VISITING.call
 
 
 @inlined

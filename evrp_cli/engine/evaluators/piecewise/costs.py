@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from evrp_cli.engine.compiling.jit import Array, Records, entry, inlined
-from evrp_cli.engine.compiling.pointers import ByAddress, by_reference
+from evrp_cli.engine.compiling.jit import Array, Records, inlined
+from evrp_cli.engine.compiling.pointers import by_address, by_reference
 from evrp_cli.engine.evaluator import ROUTE_COST
 from evrp_cli.engine.evaluators.label_cache import cached_walk
 from evrp_cli.engine.evaluators.piecewise.arcs import arc_of
@@ -41,8 +41,8 @@ def _route_cost(
     return evaluate(by_reference(tables), slots, size, gap, customer, limit)
 
 
-@entry
-def _evaluate_kernel(
+@by_address(EVALUATE)
+def evaluate(
     tables: PiecewiseTables, slots: Records, size: int, gap: int, customer: int, limit: float
 ) -> float:
     """A route's cost, joined at the new customer or else at the slot where it last changed."""
@@ -64,10 +64,6 @@ def _evaluate_kernel(
     return best
 
 
-EVALUATING = ByAddress(_evaluate_kernel, EVALUATE, referenced=True)
-evaluate = EVALUATING.call
-
-
 @inlined
 def _within_range(
     tables: PiecewiseTables, slots: Records, size: int, gap: int, customer: int
@@ -85,8 +81,8 @@ def _within_range(
     return bool(left >= 0.0)
 
 
-@entry
-def _drive_direct_kernel(
+@by_address(DIRECT)
+def drive_direct(
     tables: PiecewiseTables,
     slots: Records,
     size: int,
@@ -119,10 +115,6 @@ def _drive_direct_kernel(
         ended = ended and meet_window(tail, window[0], window[1])
     rules.position = size
     return join(tables, heads, 1, tails, 1, limit) if ended else math.inf
-
-
-DRIVING_DIRECT = ByAddress(_drive_direct_kernel, DIRECT, referenced=True)
-drive_direct = DRIVING_DIRECT.call
 
 
 @inlined

@@ -2,8 +2,8 @@
 
 import math
 
-from evrp_cli.engine.compiling.jit import Records, entry, inlined
-from evrp_cli.engine.compiling.pointers import ByAddress
+from evrp_cli.engine.compiling.jit import Records, inlined
+from evrp_cli.engine.compiling.pointers import by_address
 from evrp_cli.engine.evaluators.piecewise.arcs import arc_of, first_piece
 from evrp_cli.engine.evaluators.piecewise.charging import go_to_station
 from evrp_cli.engine.evaluators.piecewise.labels import drive, keep, meet_window
@@ -23,8 +23,8 @@ from evrp_cli.engine.route.slots import TOLERANCE
 from evrp_cli.model.sizes import FEW_STATIONS
 
 
-@entry
-def _extend_kernel(
+@by_address(EXTEND)
+def extend(
     tables: PiecewiseTables, step: Step, source: Records, count: int, target: Records
 ) -> float:
     """Fill `target` with the labels at the step's site; their number."""
@@ -50,10 +50,6 @@ def _extend_kernel(
                 kept = _arrive(tables, step, label, leg, target, kept, True)
             tables.work[0] += WORK_PER_LABEL * length
     return float(kept)
-
-
-EXTENDING = ByAddress(_extend_kernel, EXTEND, referenced=True)
-extend = EXTENDING.call
 
 
 @inlined

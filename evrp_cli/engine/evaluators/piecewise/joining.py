@@ -2,16 +2,16 @@
 
 import math
 
-from evrp_cli.engine.compiling.jit import Records, entry, inlined
-from evrp_cli.engine.compiling.pointers import ByAddress
+from evrp_cli.engine.compiling.jit import Records, inlined
+from evrp_cli.engine.compiling.pointers import by_address
 from evrp_cli.engine.evaluators.piecewise.labels import least_cost, leave_by_with, time_with
 from evrp_cli.engine.evaluators.piecewise.tables import JOIN, PiecewiseTables
 from evrp_cli.engine.evaluators.problem_records import within_limits
 from evrp_cli.engine.route.slots import TOLERANCE
 
 
-@entry
-def _join_kernel(
+@by_address(JOIN)
+def join(
     tables: PiecewiseTables,
     heads: Records,
     head_count: int,
@@ -36,10 +36,6 @@ def _join_kernel(
                 rules.head_trail, rules.tail_trail = head.trail, tail.trail
                 rules.joined_at, rules.joined_charge = rules.position, head.charge + kwh
     return best
-
-
-JOINING = ByAddress(_join_kernel, JOIN, referenced=True)
-join = JOINING.call
 
 
 @inlined

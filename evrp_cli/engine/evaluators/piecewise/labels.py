@@ -11,8 +11,8 @@ The cost leaves out the pay for duty, which the join adds.
 
 import math
 
-from evrp_cli.engine.compiling.jit import Records, entry, inlined
-from evrp_cli.engine.compiling.pointers import ByAddress
+from evrp_cli.engine.compiling.jit import Records, inlined
+from evrp_cli.engine.compiling.pointers import by_address
 from evrp_cli.engine.evaluators.piecewise.tables import KEEP, PiecewiseTables
 from evrp_cli.engine.route.slots import TOLERANCE
 
@@ -115,10 +115,8 @@ def _outdoes(rules: Records, label: Records, other: Records) -> bool:
     return False
 
 
-@entry
-def _keep_kernel(
-    tables: PiecewiseTables, labels: Records, count: int, width: int, new: Records
-) -> float:
+@by_address(KEEP)
+def keep(tables: PiecewiseTables, labels: Records, count: int, width: int, new: Records) -> float:
     """Add a label unless others outdo it; the new count. A full list drops its least promising."""
     rules = tables.rules[0]
     for index in range(count):
@@ -135,10 +133,6 @@ def _keep_kernel(
         return kept + 1.0
     labels[_least_promising(rules, labels, kept + 1)] = labels[kept]
     return float(kept)
-
-
-KEEPING = ByAddress(_keep_kernel, KEEP, referenced=True)
-keep = KEEPING.call
 
 
 @inlined

@@ -27,11 +27,7 @@ _LEAST_GAIN = 1e-8
 
 @ORDER_COST.version(PiecewiseTables)
 def _order_cost(tables: PiecewiseTables, order: Array, size: int, limit: float) -> float:
-    return _evaluated_or_traced(by_reference(tables), order, size, limit)
-
-
-@inlined
-def _evaluated_or_traced(tables: PiecewiseTables, order: Array, size: int, limit: float) -> float:
+    tables = by_reference(tables)
     for position in range(1, size + 2):
         previous, slot = tables.slots[position - 1], tables.slots[position]
         slot.site = order[position - 1] if position <= size else 0
