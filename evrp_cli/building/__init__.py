@@ -154,7 +154,7 @@ def _prices(settings: Settings, burns_fuel: bool) -> Prices:
 
 
 def _refuse_extremes(key: str, value: object) -> None:
-    """Numbers so large or small would overflow the model's arithmetic."""
+    """Refuse numbers so large or small that they would overflow the model's arithmetic."""
     if isinstance(value, dict):
         for name, entry in value.items():
             _refuse_extremes(f"{key}.{name}", entry)

@@ -105,7 +105,7 @@ def on_fuel(travel: Travel) -> Travel:
 
 
 def sharing_matrices(travel: Travel, known: list[Matrix]) -> Travel:
-    """With the very arrays of `known` where they are equal. Its other ones are added to those."""
+    """The travel with the very arrays of `known` where they are equal; its others join those."""
 
     def shared(matrix: Matrix) -> Matrix:
         for each in known:

@@ -16,7 +16,7 @@ _HAIR = 1e-9
 
 
 def distances(sites: Sequence[Site], instance: Instance, settings: Settings) -> Matrix:
-    """In km, rounded as the settings say."""
+    """The km between the sites, rounded as the settings say."""
     km = in_site_order(instance.distances, sites, instance)
     if km is None:
         _require_positions(sites, instance)

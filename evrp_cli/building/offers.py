@@ -18,7 +18,7 @@ class Offers(NamedTuple):
 
 
 def offers_of(stations: list[Node], settings: Settings) -> Offers:
-    """Stations that offer nothing under these settings are left out."""
+    """What each station offers under these settings. One that offers nothing is left out."""
     refill = settings.replenishment
     named = _named(settings)
     only = refill.only_technology and refill.only_technology.casefold()

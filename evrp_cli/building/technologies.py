@@ -18,7 +18,7 @@ _SWAP_SHARE = 0.2
 def technologies_of(
     means: Sequence[Charger], settings: Settings, most_kw: float | None
 ) -> tuple[Technology, ...]:
-    """For a vehicle that takes at most this power."""
+    """The technologies as they serve a vehicle that takes at most this power."""
     return tuple(
         _swapping(settings) if each is SWAP else _charging(each, settings, most_kw or math.inf)
         for each in means
@@ -26,7 +26,7 @@ def technologies_of(
 
 
 def require_spanning_curves(settings: Settings, batteries_kwh: Collection[float]) -> None:
-    """A curve in kWh must be that of one of the batteries."""
+    """Refuse a curve in kWh that is not that of one of the batteries."""
     refill = settings.replenishment
     curves = {f"the curve of '{each.name}'": each.curve for each in refill.technologies}
     for what, curve in {"replenishment.curve": refill.curve, **curves}.items():

@@ -16,7 +16,7 @@ from evrp_cli.model.two_echelon.network import CENTRAL, Network
 
 
 def build_network(instance: Instance, settings: Settings) -> Network:
-    """Every station that does not stand on the central depot becomes an intermediate depot."""
+    """Build both echelons. Each station away from the central depot is an intermediate depot."""
     # A truck leaves at the opening, and a van at one of the times of dispatch.
     time = settings.time.model_copy(update={"departure": "opening"})
     built = build_problem(instance, settings.model_copy(update={"time": time}))

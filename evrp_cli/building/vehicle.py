@@ -92,7 +92,7 @@ def _with_fitted_battery(instance: Instance, settings: Settings) -> Settings:
 
 
 def _kwh_for_range(instance: Instance, model: str, km: float) -> float:
-    """For the default van, whatever the settings: a heavier or faster one must get less far."""
+    """The kWh for a range, always in the default van: a heavier or faster one must get less far."""
     van = Vehicle(speed_kmh=instance.settings.get("vehicle.speed_kmh", _DEFAULTS.vehicle.speed_kmh))
     heaviest = max((node.demand for node in instance.nodes), default=0.0)
     load = max((instance.settings.get("vehicle.capacity_kg") or 0.0) / 2, heaviest)

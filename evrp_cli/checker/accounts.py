@@ -38,7 +38,7 @@ class Account:
 
     @property
     def duty_minutes(self) -> float:
-        """From the departure to the end of the route."""
+        """The time from the departure to the end of the route."""
         at_stations = self.station_minutes + self.charging_minutes + self.swapping_minutes
         return self.driving_minutes + self.customer_minutes + self.waiting_minutes + at_stations
 

@@ -43,7 +43,7 @@ def is_hopeless(earliest: Journey) -> bool:
 
 
 def _earliest_end(start: Journey) -> float:
-    """Infinite if every way has a violation."""
+    """The earliest time at which the route can end; infinite if every way has a violation."""
     journeys = [] if start.violations else [start]
     while journeys and not journeys[0].finished:
         journeys = [each for each in _after_station(journeys) if not each.violations]

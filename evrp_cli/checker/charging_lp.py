@@ -21,7 +21,7 @@ _OVERTIME_PRICE = 1e4
 
 
 class _Programme:
-    """Variables are numbered in the order in which they are made."""
+    """A mixed-integer programme, whose variables are numbered in the order of their making."""
 
     def __init__(self) -> None:
         self._highs = highspy.Highs()
@@ -71,7 +71,7 @@ class _Programme:
 
 
 def cheapest_refills(start: Journey, *, may_delay: bool = False) -> list[Refill] | None:
-    """For a journey halted at its first station; with `may_delay` it may have left later.
+    """The refills of a journey halted at its first station; with `may_delay` it may leave later.
 
     If no refills are in time, those that are least late. None if it strands whatever it takes.
     """

@@ -18,7 +18,7 @@ _HALVINGS_UNDER_TRAFFIC = 20
 
 
 class _Timetable(NamedTuple):
-    """By stop, after the first. A delay reaches a stop less the waiting `before` it."""
+    """Times by stop, after the first. A delay reaches a stop less the waiting `before` it."""
 
     wait: NDArray[np.float64]
     before: NDArray[np.float64]
@@ -47,7 +47,7 @@ def choose_departure(earliest: Journey, leaving_at: LeavingAt | None = None) -> 
 
 
 def without_needless_wait(journey: Journey) -> Journey:
-    """It leaves as late as removes waiting without a later return, if the cost stays the same."""
+    """The journey put off to remove waiting, as far as its return and its cost stay the same."""
     problem = journey.problem
     if not problem.free_departure or problem.traffic or not journey.account.waiting_minutes:
         return journey
@@ -89,7 +89,7 @@ def _timetable(journey: Journey) -> _Timetable:
 
 
 def _cheapest_delay(journey: Journey) -> float:
-    """With fixed travel times the cost is piecewise linear in the delay: try its corners."""
+    """The best delay under fixed travel times: one of the corners of a piecewise linear cost."""
     problem, times = journey.problem, _timetable(journey)
     harmless = times.room()
     if not problem.soft_windows:
@@ -110,7 +110,7 @@ def _cheapest_delay(journey: Journey) -> float:
 
 
 def _best_under_traffic(earliest: Journey, leaving_at: LeavingAt) -> Journey:
-    """Even steps through the hours in which it could leave, then ever finer around the best."""
+    """The best departure: by even steps through the hours, then ever finer around the best."""
     problem, first = earliest.problem, earliest.departure
     assert problem.traffic is not None
     sites = [problem.sites[site] for site in earliest.path]

@@ -14,7 +14,7 @@ class Leg(NamedTuple):
 
 
 def drive(problem: Problem, origin: int, target: int, departure: float, load: float) -> Leg:
-    """A missing road counts for nothing, so that the rest of the route can still be judged."""
+    """Drive one arc. A missing road counts for nothing, so that the rest can still be judged."""
     km, kwh = float(problem.km[origin, target]), float(problem.kwh[origin, target])
     if km == math.inf:
         return Leg(0.0, 0.0, 0.0)

@@ -21,7 +21,7 @@ class Driven(NamedTuple):
 
 
 def drive_routes(problem: FleetProblem, routes: Sequence[Route]) -> list[Driven]:
-    """The routes that name no type get the cheapest that can drive them, within the counts."""
+    """Drive each route; one that names no type gets the cheapest that can, within the counts."""
     driven: dict[int, Driven] = {}
     unnamed: dict[int, list[Stop]] = {}
     for number, route in enumerate(routes, 1):
@@ -70,7 +70,7 @@ def count_faults(problem: FleetProblem, driven: Sequence[Driven]) -> Iterator[Vi
 
 
 def _named(problem: FleetProblem, name: str | None) -> VehicleType | None:
-    """Where there are no types, the one kind of vehicle drives whatever the route names."""
+    """The type of this name or, where there are no types, the one kind of vehicle."""
     if not problem.types:
         return problem.fleet[0]
     position = problem.type_named(name)

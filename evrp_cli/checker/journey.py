@@ -36,7 +36,7 @@ class _Call(NamedTuple):
 
 
 class Journey:
-    """It drives on by itself, and halts on arriving at a station until it is told what to take.
+    """A vehicle that drives its route, and halts at a station until it is told what to take.
 
     `stated` holds what the plan says of each stop; the ids are all known to the problem.
     Without a `departure` it leaves when its depot opens.
@@ -89,7 +89,7 @@ class Journey:
 
     @property
     def level_to_refill(self) -> float:
-        """A stranded vehicle is taken to arrive on its reserve, so that one fault counts once."""
+        """The level to refill from: the reserve if it has stranded, so that a fault counts once."""
         floor = self.problem.battery.floor
         return floor if self.level < floor - TOLERANCE else self.level
 
@@ -102,7 +102,7 @@ class Journey:
         return self.account.cost(self.problem)
 
     def rank(self) -> tuple[float, ...]:
-        """Stranding is worst, then other faults; then the cost, and the time, decide."""
+        """What orders journeys: stranding is worst, then other faults, the cost and the time."""
         return round(self._stranded, 7), round(self._faults, 7), round(self.cost, 7), self.time
 
     def leaving_at(self, departure: float) -> "Journey":
@@ -189,7 +189,7 @@ class Journey:
         return True
 
     def _claims(self) -> Stop:
-        """A plan may count the time before a late departure as a stay at the depot."""
+        """What the plan states of this stop, less any stay at the depot before a late departure."""
         stated = self.stated[self.position]
         stays = self.position == 0 and self.site.ready <= (stated.arrival or 0.0) < self.departure
         return stated.model_copy(update={"arrival": None}) if stays else stated

@@ -123,7 +123,7 @@ def _tried(start: Journey, keep: Keeping, rival: Journey | None = None) -> tuple
 
 
 def _refilled(start: Journey, *, may_delay: bool = False) -> Journey:
-    """With `may_delay`, the refills are those that suit the best departure from this one on."""
+    """The journey with its best refills; with `may_delay`, for the best later departure."""
     problem = start.problem
     best, forced = _tried(start, _many)
     if forced or problem.traffic:
@@ -219,7 +219,7 @@ def _kwh_within(technology: Technology, level: float, minutes: float) -> float:
 def _amount_to_arrive_with(
     journey: Journey, technology: Technology, goal: int, level: float
 ) -> float:
-    """Under traffic the amount moves the departure, and so the need: repeat until it settles."""
+    """The kWh that reach `goal` with `level`. Under traffic they move the need, so it repeats."""
     kwh, traffic = 0.0, journey.problem.traffic
     for _ in range(50 if traffic and any(traffic.kwh_per_km) else 1):
         departure = journey.refill_start + technology.minutes(journey.level_to_refill, kwh)

@@ -12,7 +12,7 @@ TOLERANCE = 1e-6
 
 
 class Violation(NamedTuple):
-    """`route` counts from 1 and `stop` is an id; each is None where it does not apply.
+    """A fault of a plan. `route` counts from 1 and `stop` is an id; either may be None.
 
     `amount` is the size of the fault, in the unit that `message` names.
     """

@@ -22,7 +22,7 @@ NO_TYPE = "no vehicle type"
 
 
 class Obstacle(NamedTuple):
-    """`customer` is an id, and `message` a whole sentence: "C7 is too heavy: it needs ..."."""
+    """Why no route serves a `customer`, by its id. `message` is a sentence: "C7 is too ..."."""
 
     customer: str
     reason: str
@@ -30,14 +30,14 @@ class Obstacle(NamedTuple):
 
 
 class Cause(NamedTuple):
-    """`words` follow the customer's name: "is too heavy: it needs ..."."""
+    """Why one type cannot serve a customer. `words` follow its name: "is too heavy: ..."."""
 
     reason: str
     words: str
 
 
 def find_obstacles(problem: FleetProblem) -> list[Obstacle]:
-    """In the customers' order. A customer that some route can serve is never among them."""
+    """The customers, in order, whom no route can serve. It may miss some, but adds none."""
     left: Sequence[int] = problem.customers
     by_type = []
     for kind in problem.fleet:
@@ -77,7 +77,7 @@ def causes_for(kind: VehicleType, customers: Sequence[int]) -> dict[int, Cause]:
 
 
 def _too_far(problem: Problem, customers: Sequence[int]) -> dict[int, Cause]:
-    """By the battery, by the windows, or by the longest duration."""
+    """The customers that the battery, the windows or the longest duration rule out."""
 
     def trips_of(day: Problem) -> Trips:
         trips = Trips(day, direct_travel(problem), customers)
@@ -108,7 +108,7 @@ def _too_far(problem: Problem, customers: Sequence[int]) -> dict[int, Cause]:
 
 
 def _without_windows(problem: Problem, duration: float = math.inf) -> Problem:
-    """Routes leave at minute 0, wait nowhere, and last at most `duration`."""
+    """The problem in which routes leave at minute 0, never wait, and last at most `duration`."""
     sites = tuple(
         replace(site, ready=0.0, due=duration if site.kind == "depot" else math.inf)
         for site in problem.sites

@@ -14,7 +14,7 @@ _FAR = 1e15
 
 
 class Bound(NamedTuple):
-    """Both have a row for each hub and a column for each site."""
+    """The least of one figure from and to the hubs: a row for each, and a column for each site."""
 
     out: Matrix
     back: Matrix
@@ -27,7 +27,7 @@ class LeastTravel(NamedTuple):
 
 
 def direct_travel(problem: Problem) -> LeastTravel:
-    """By the arcs themselves."""
+    """The bounds that the arcs themselves give."""
     hubs = [*problem.depots, *problem.stations]
 
     def direct(matrix: Matrix) -> Bound:
@@ -42,7 +42,7 @@ def direct_travel(problem: Problem) -> LeastTravel:
 
 
 def shortest_travel(problem: Problem) -> LeastTravel:
-    """By way of any other sites, which can be shorter where the triangle inequality fails."""
+    """The bounds by way of any other sites, which are lower where the triangle inequality fails."""
     kwh = problem.kwh
     if problem.traffic:
         kwh = kwh + weighted(min(problem.traffic.kwh_per_km), problem.km)

@@ -20,7 +20,7 @@ NO_VISITS = (0, 0, 0)
 
 
 class Outward(NamedTuple):
-    """It can leave at `time` with `level`, or with up to `most` at `rate` minutes a kWh more."""
+    """A way out: at `time` with `level`, or with up to `most` at `rate` minutes a kWh more."""
 
     time: float
     hub: int
@@ -31,7 +31,7 @@ class Outward(NamedTuple):
 
 
 class Homeward(NamedTuple):
-    """Arriving with `level`, it must be here by `latest` and by `empty + rate * level`."""
+    """A way home: with `level`, it must be here by `latest` and by `empty + rate * level`."""
 
     latest: float
     hub: int
@@ -45,7 +45,7 @@ Label = TypeVar("Label", Outward, Homeward)
 
 @dataclass(frozen=True)
 class Reach:
-    """`hubs` are the depots, then the stations; the matrices are between them.
+    """Finds the ways between the `hubs`: the depots, then the stations, as in the matrices.
 
     A way passes at most `most_hops` stations.
     """
@@ -92,7 +92,7 @@ class Reach:
         )
 
     def _choices(self, hub: int, visits: Counts) -> Iterator[tuple[Technology, Counts]]:
-        """Only visits that have a limit are counted, which keeps the labels few."""
+        """Each allowed technology, with the visits. Counting only limited ones keeps labels few."""
         for technology in self._offers[hub]:
             added = (not technology.swap, technology.swap, True)
             limits = self.most_visits
@@ -153,7 +153,7 @@ def _enough(label: Homeward, most: float) -> float:
 
 
 def _quickest(offered: list[Technology]) -> list[Technology]:
-    """Without those that another of their kind beats on both its times."""
+    """The technologies that no other of their kind beats on both its times."""
     kept: list[Technology] = []
     for one in sorted(offered, key=lambda each: (each.minutes_per_kwh, each.fixed_minutes)):
         alike = (each for each in kept if (each.swap, each.fills) == (one.swap, one.fills))

@@ -9,7 +9,7 @@ Mask = NDArray[np.bool_]
 
 
 def cut_off(problem: Problem) -> dict[int, str]:
-    """For each such customer, why."""
+    """The customers that the missing roads cut off, each with the reason."""
     roads = np.isfinite(problem.km)
     if roads.all():
         return {}

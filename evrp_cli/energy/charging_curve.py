@@ -29,14 +29,14 @@ def taper_pieces(name: str, fastest: float) -> list[Piece]:
 
 
 def timed_pieces(points: Sequence[CurvePoint], battery_kwh: float) -> list[Piece]:
-    """Shares take their minutes in any battery. Levels in kWh give the power at each share."""
+    """A curve in minutes, which hold for any battery by shares, and give the powers by kWh."""
     full = points[-1]
     pieces = _between([(each.level / full.level, each.minutes or 0.0) for each in points])
     return [Piece(end, pace / (full.kwh or battery_kwh)) for end, pace in pieces]
 
 
 def powered_pieces(points: Sequence[CurvePoint], most_kw: float, efficiency: float) -> list[Piece]:
-    """The power goes straight from point to point. The time to each piece's end is exact."""
+    """A curve whose power goes straight from point to point; exact at each piece's end."""
     corners = [(each.level / points[-1].level, each.kw or 0.0) for each in points]
     pieces = []
     for (start, high), (end, low) in pairwise(corners):

@@ -13,7 +13,7 @@ UnderTraffic = tuple[Matrix, Matrix | None, list[float]]
 
 
 class Arcs(NamedTuple):
-    """An arc uses `kwh + kwh_per_kg * load`. `proportional`: all are multiples of its length."""
+    """Times and energy, `kwh + kwh_per_kg * load`. `proportional`: all are multiples of the km."""
 
     minutes: Matrix
     kwh: Matrix

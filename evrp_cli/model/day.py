@@ -35,7 +35,7 @@ class Site:
 
 @dataclass(frozen=True, eq=False)
 class Day:
-    """Sites are ordered depots, customers, stations, and every matrix follows that order.
+    """The sites and roads: depots, customers, then stations, in every matrix too.
 
     Where there is no road, `km` is infinite. An open route ends at its last customer. With
     `free_departure` a route chooses when it leaves, and otherwise it leaves at its depot's `ready`.

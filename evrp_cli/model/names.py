@@ -4,5 +4,5 @@ import unicodedata
 
 
 def has_control_character(name: str) -> bool:
-    """Such a name could command a terminal, or could not be written as UTF-8."""
+    """Whether the name could command a terminal, or could not be written as UTF-8."""
     return any(unicodedata.category(letter) in ("Cc", "Cs") for letter in name)

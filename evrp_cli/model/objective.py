@@ -34,7 +34,7 @@ def measure_of(objective: Objective) -> Literal["cost", "distance"]:
 
 
 def score(vehicles_first: bool, vehicles: int, value: float, unserved: int) -> Score:
-    """Customers served come first, then the fleet if `vehicles_first`, and then the value."""
+    """A plan's rank: by customers served, then the fleet if `vehicles_first`, then the value."""
     return Score(unserved, vehicles if vehicles_first else 0, value)
 
 

@@ -29,7 +29,7 @@ class _Part(BaseModel):
 
 
 class Stop(_Part):
-    """Times are minutes, battery levels kWh, and `load` is the kg on board when leaving.
+    """A stop of a route, in minutes and kWh. `load` is the kg on board when leaving.
 
     In a two-echelon plan, `parcels` names the customers whose goods a truck unloads here.
     """
@@ -97,7 +97,7 @@ class SearchRecord(_Part):
 
 
 class Plan(_Part):
-    """`costs` are the components of `cost`; `totals` are quantities, such as kWh and kg of CO2.
+    """Routes and their figures: `costs` make up `cost`, and `totals` are quantities such as kWh.
 
     `distance_decimals` is the precision to which a file that was read printed its distance.
     `matrix_checksums` tell which road matrices it was made with; None where that is not known.

@@ -52,7 +52,7 @@ class Technology:
 
 @dataclass(frozen=True)
 class Battery:
-    """Levels in kWh. Without a battery all but `floor` are infinite."""
+    """A battery's levels in kWh. Without a battery all but `floor` are infinite."""
 
     capacity: float = math.inf
     floor: float = 0.0

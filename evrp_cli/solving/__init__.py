@@ -11,6 +11,7 @@ from dataclasses import replace
 from typing import get_args
 
 from evrp_cli.algorithms.monitor import Monitor
+from evrp_cli.algorithms.registry import require_types_known
 from evrp_cli.checker import Verdict
 from evrp_cli.configuration.stored import stored_settings
 from evrp_cli.effects.changes import matrix_checksums, model_changes
@@ -22,6 +23,7 @@ from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
 from evrp_cli.solving.kinds import build
 from evrp_cli.solving.second_core import compile_on_two_cores
+from evrp_cli.user_code.unused import refuse_unused
 
 MAX_JOBS = 256
 
@@ -45,6 +47,10 @@ def solve_instance(
     if settings.jobs > MAX_JOBS:
         raise InputError(f"jobs can be at most {MAX_JOBS}")
     problem = build(instance, settings)
+    refuse_unused([settings])
+    require_types_known(settings)
+    if initial and (settings.algorithm != "sisr" or problem.echelons > 1):
+        raise InputError("only the single-echelon sisr search can start from an initial plan")
     problem.prepare(initial)
     if settings.algorithm == "sisr" and instance.of_kind("customer") and not one_core:
         compile_on_two_cores(instance, settings)

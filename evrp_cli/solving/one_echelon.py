@@ -3,19 +3,18 @@
 from dataclasses import replace
 
 from evrp_cli.algorithms.monitor import Monitor
-from evrp_cli.algorithms.registry import find_algorithm, is_guest, require_types_known
+from evrp_cli.algorithms.registry import find_algorithm, is_guest
 from evrp_cli.building import build_problem
 from evrp_cli.checker import Verdict, check_plan, verify_solution
 from evrp_cli.diagnosis import find_obstacles
 from evrp_cli.diagnosis.shortage import lack_of_capacity, why_unserved
-from evrp_cli.errors import InfeasibleError, InputError
+from evrp_cli.errors import InfeasibleError
 from evrp_cli.model.instance import Instance
 from evrp_cli.model.plan import Plan
 from evrp_cli.model.settings import Settings
 from evrp_cli.model.solution import Tour
 from evrp_cli.solving.hindsight import hindsight
 from evrp_cli.solving.replay import decisions_of, rebuild
-from evrp_cli.user_code.unused import refuse_unused
 
 
 class OneEchelon:
@@ -30,10 +29,6 @@ class OneEchelon:
         self._initial: tuple[Tour, ...] = ()
 
     def prepare(self, initial: Plan | None) -> None:
-        refuse_unused([self._settings])
-        require_types_known(self._settings)
-        if initial and self._algorithm != "sisr":
-            raise InputError("only the single-echelon sisr search can start from an initial plan")
         if is_guest(self._algorithm):
             from evrp_cli.user_code.library import guest_for
 

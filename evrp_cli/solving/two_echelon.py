@@ -17,7 +17,6 @@ from evrp_cli.model.settings import Settings
 from evrp_cli.model.two_echelon.network import CENTRAL, restricted
 from evrp_cli.solving.hindsight import hindsight_before_trips
 from evrp_cli.solving.replay import decisions_of
-from evrp_cli.user_code.unused import refuse_unused
 
 
 class TwoEchelons:
@@ -26,13 +25,10 @@ class TwoEchelons:
     echelons = 2
 
     def __init__(self, instance: Instance, settings: Settings) -> None:
-        self._network, self._settings = build_network(instance, settings), settings
+        self._network = build_network(instance, settings)
 
     def prepare(self, initial: Plan | None) -> None:
         network = self._network
-        refuse_unused([self._settings])
-        if initial:
-            raise InputError("only the single-echelon sisr search can start from an initial plan")
         trucks = restricted(network.trucks, [CENTRAL, *network.outliers])
         if obstacles := find_obstacles(FleetProblem.with_one_type(trucks)):
             reasons = "".join(f"\n  {each.message}" for each in obstacles)

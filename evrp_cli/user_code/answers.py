@@ -21,7 +21,7 @@ _WANTED = "a plan is a list of routes, each a list of the problem's integers"
 
 
 class GivenRoute(NamedTuple):
-    """`vehicle_type` indexes the `fleet`, and is None unless the guest named one."""
+    """A guest's route. `vehicle_type` indexes the `fleet`, and is None unless it named one."""
 
     sites: tuple[int, ...]
     vehicle_type: int | None = None
@@ -62,7 +62,9 @@ def judge(problem: FleetProblem, tours: FleetTours, answer: Answer) -> Verdict:
         cost, way = min(each, key=lambda option: option[0]) if kind is None else each[kind]
         if way is None or cost == math.inf:
             way = _as_given(problem, route.sites, route.vehicle_type)
-        routes.append(_placed(problem, way) if isinstance(way, Tour) else way)
+        elif isinstance(way, Tour):
+            way = verify_solution(problem, Solution.of(problem, [way])).routes[0]
+        routes.append(way)
     return check_plan(problem, Plan(routes=routes))
 
 
@@ -117,12 +119,8 @@ def _driven_as(
     return math.inf if faulty else score_of(alone.plan, problem.objective).value, whole
 
 
-def _placed(problem: FleetProblem, tour: Tour) -> Route:
-    return verify_solution(problem, Solution.of(problem, [tour])).routes[0]
-
-
 def _as_given(problem: FleetProblem, sites: tuple[int, ...], kind: int | None) -> Route:
-    """With depots at its ends. So an order that no stations save lets the checker say why."""
+    """The sites as a route between depots, so that the checker can say why it fails."""
     own = VehicleType("", common_values(problem)) if kind is None else problem.fleet[kind]
     if sites[0] not in problem.depots:
         nearest = min(own.problem.homes, key=lambda depot: problem.km[depot, sites[0]])

@@ -19,7 +19,7 @@ _OWN_PACKAGE = Path(evrp_cli.__file__).parent
 
 
 class File(NamedTuple):
-    """A file that is installed or large has no `content`: it must be wherever the guest runs."""
+    """A guest's file. An installed or large one has no `content`, and must be where that runs."""
 
     path: Path
     digest: str
@@ -29,7 +29,7 @@ class File(NamedTuple):
 
 @dataclass(frozen=True)
 class Code:
-    """`digests` has each file, and each library's version, under a name that no move changes."""
+    """A guest's files, and `digests` of them and its libraries under names that no move changes."""
 
     files: tuple[File, ...]
     digests: dict[str, str]

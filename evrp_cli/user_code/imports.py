@@ -23,7 +23,7 @@ def is_installed(path: Path) -> bool:
 
 
 def parsed(path: Path) -> ast.Module | None:
-    """None for a file that is not sound Python, which is left for its run to report."""
+    """A file's syntax tree; None if it is not sound Python, which is left for its run to report."""
     faults = OSError, SyntaxError, ValueError, RecursionError, MemoryError
     with _PARSING, contextlib.suppress(*faults), warnings.catch_warnings(action="ignore"):
         return ast.parse(path.read_bytes())

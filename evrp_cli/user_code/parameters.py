@@ -39,7 +39,7 @@ class Signature(NamedTuple):
 
 
 def signature_of(function: Callable[..., Any]) -> Signature:
-    """Of a function that is at hand. One that does not tell may take anything."""
+    """The signature of a function at hand. One that does not tell may take anything."""
     try:
         # A decorator may change the parameters, unless it passes on whatever it is given.
         signature = inspect.signature(function, follow_wrapped=False)
@@ -59,7 +59,7 @@ def signature_of(function: Callable[..., Any]) -> Signature:
 
 
 def written_signature(path: Path, name: str) -> Signature | None:
-    """Read from the source, if the name stands for one plain `def`. The file is not run."""
+    """The signature in the source, if the name stands for one plain `def`. The file is not run."""
     tree = parsed(path)
     if tree is None:
         return Signature(open=True)

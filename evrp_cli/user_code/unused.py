@@ -9,7 +9,7 @@ from evrp_cli.model.settings import Settings
 
 
 def refuse_unused(all_settings: Iterable[Settings]) -> None:
-    """A parameter or a command must reach a guest in at least one of the runs that it is set for.
+    """Refuse a parameter or a command that reaches a guest in none of the runs it is set for.
 
     One in a file is let be where the command line chooses another algorithm.
     """

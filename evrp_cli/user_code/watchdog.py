@@ -55,7 +55,7 @@ def _watch(line: Any) -> None:
 
 
 def _reset_signals() -> None:
-    """A guest would inherit a signal that is blocked or ignored here, but not a handler."""
+    """Unblock and handle the signals: a guest inherits a blocked or ignored one, but no handler."""
     if sys.platform != "win32":
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGQUIT, signal.SIGHUP):
             signal.signal(number, lambda *_: None)

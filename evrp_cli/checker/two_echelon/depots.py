@@ -42,7 +42,7 @@ def dispatch_faults(
 
 
 def _added_times(network: Network, depot: int, customers: Iterable[int]) -> Iterator[float]:
-    """A time is added only for a customer whom no van can serve within its own interval."""
+    """The times added for the customers whom no van can serve within their own interval."""
     interval, opening = dispatch.dispatch_interval(network, depot), network.vans.sites[depot].ready
     for customer in customers:
         leave = dispatch.own_time(network, depot, customer)

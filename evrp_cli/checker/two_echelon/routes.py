@@ -47,7 +47,7 @@ class Driven:
 
 
 def layout_of(network: Network, route: Route, number: int) -> Layout:
-    """A route that names no vehicle type is a truck's if it leaves the central depot."""
+    """Lay a route out. One that names no type is a truck's if it leaves the central depot."""
     index = network.vans.index
     stops = [stop for stop in route.stops if stop.id in index]
     sites = [index[stop.id] for stop in stops]

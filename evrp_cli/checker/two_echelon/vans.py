@@ -14,7 +14,7 @@ from evrp_cli.model.two_echelon.network import Network
 
 
 def drive_vans(network: Network, layouts: Sequence[Layout]) -> list[Driven]:
-    """A trip that names no vehicle has its own; one that gives no time leaves at the opening."""
+    """Drive each van's trips. One that names no van has its own, by default from the opening."""
     by_van = defaultdict(list)
     for layout in layouts:
         by_van[layout.route.vehicle or layout.number].append(layout)

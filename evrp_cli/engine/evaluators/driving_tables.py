@@ -1,7 +1,8 @@
 """The tables that `driving.py` reads, with which an evaluator's own tables begin."""
 
 import math
-from typing import Any
+from collections import namedtuple
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from evrp_cli.engine.compiling.jit import (
     record_of,
     records,
 )
-from evrp_cli.engine.evaluators.problem_records import ENDLESS_KWH, common_rules, site_records
+from evrp_cli.engine.evaluators.problem_records import ENDLESS_KWH, NONE, common_rules, site_records
 from evrp_cli.engine.route.load import empty_cargo
 from evrp_cli.engine.route.slots import TOLERANCE
 from evrp_cli.model.problem import Problem, Traffic
@@ -22,8 +23,14 @@ from evrp_cli.model.unit_prices import visit_prices
 
 CLOCK_SLOTS = 1024
 
-# Any NamedTuple that has the fields of `driving_tables`.
-DrivingTables = Any
+_FIELDS = "rules sites technologies bends periods period_at km minutes kwh kwh_per_kg cargo work"
+# Any NamedTuple that has these fields.
+DrivingTables: TypeAlias = Any
+
+
+def with_driving_fields(own: type) -> Any:
+    """Turn a class into a NamedTuple of the fields of `driving_tables`, and then its own."""
+    return namedtuple(own.__name__, [*_FIELDS.split(), *own.__annotations__], module=own.__module__)
 
 
 def driving_tables(problem: Problem, own_rules: dict[str, Any]) -> dict[str, Any]:
@@ -67,10 +74,10 @@ def _sites_and_technologies(problem: Problem) -> dict[str, Records]:
     A curve charges at its fastest pace, plus the `kwh_minutes` of each bend that lies behind.
     """
     sites = site_records(problem, **integers("first last"))
-    listed = list(range(len(problem.technologies)))
+    listed = [(number, NONE) for number in range(len(problem.technologies))]
     for index, site in enumerate(problem.sites):
         sites[index].first = len(listed)
-        listed += site.technologies
+        listed += [(number, index) for number in site.technologies]
         sites[index].last = len(listed)
     technologies = records(
         len(listed),
@@ -78,7 +85,7 @@ def _sites_and_technologies(problem: Problem) -> dict[str, Records]:
         swap=np.bool_,
         fills=np.bool_,
         **floats("visit_minutes kwh_minutes visit_cost kwh_cost minute_price"),
-        **integers("first_bend last_bend"),
+        **integers("first_bend last_bend station"),
     )
     found: list[tuple[float, float]] = []
     rows = []
@@ -90,8 +97,7 @@ def _sites_and_technologies(problem: Problem) -> dict[str, Records]:
         costs = (prices.visit, prices.kwh_at(pace[0]), prices.minute)
         minutes = (each.fixed_minutes, pace[0])
         rows.append((number, each.swap, each.fills, *minutes, *costs, first, len(found)))
-    for index, number in enumerate(listed):
-        technologies[index] = rows[number]
+    technologies[:] = [(*rows[number], station) for number, station in listed]
     bends = records(len(found), **floats("level kwh_minutes"))
     bends[:] = found
     return {"sites": sites, "technologies": technologies, "bends": bends}

@@ -39,7 +39,7 @@ class Call:
     stop_requested: Callable[[], bool]
 
     def perform(self, load: Callable[[], Callable[..., Any]]) -> None:
-        """Whatever the function raises is sent as its fault; an error before that is ours."""
+        """Call the function. What it raises is sent as its fault; an error before that is ours."""
         settings = self.settings
         self._monitor = Monitor(settings.time_limit, settings.iterations, settings.patience)
         self._monitor.stop_requested, self._monitor.on_advance = self.stop_requested, self._report
@@ -70,7 +70,7 @@ class Call:
             self.send("ended", self._monitor.seconds, self._monitor.iterations)
 
     def _follow(self, plans: Iterator[Any]) -> Any:
-        """A function that never asks `run.going()` is stopped at a yield past its budget."""
+        """Take each plan. A function that never asks `run.going()` is stopped past its budget."""
         monitor = self._monitor
         while True:
             try:
@@ -83,7 +83,7 @@ class Call:
                 return None
 
     def _offer(self, given: object) -> None:
-        """Any feasible plan beats every infeasible one, of which the last is kept."""
+        """Pass a plan on if it is the best so far or, while none is feasible, the latest."""
         answer = read_answer(self.problem, given)
         seconds, value = self._monitor.seconds, self._value(answer)
         if value is None:
@@ -115,7 +115,7 @@ class Call:
         return found if verdict.feasible else None
 
     def _least_cost(self, orders: list[GivenRoute]) -> float:
-        """With the cheapest types that the counts allow."""
+        """The cost of the orders, with the cheapest types that the counts allow."""
         rows = []
         quick = self._offered.costs_by_type([route.sites for route in orders]).tolist()
         for route, costs in zip(orders, quick, strict=True):

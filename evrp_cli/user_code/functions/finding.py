@@ -63,7 +63,7 @@ def _entry_point(name: str) -> str:
 
 
 def _in_file(path: Path, name: str) -> tuple[host.Address, list[Path]]:
-    """A file in a package is imported as part of it, so that its relative imports work."""
+    """A file's address and sources. One in a package is imported with it, for relative imports."""
     if not os.path.isfile(path) or path.suffix != ".py":  # noqa: PTH113
         raise InputError(f"the algorithm's file {path} is not a Python file that exists")
     root = next(folder for folder in path.parents if not (folder / "__init__.py").is_file())

@@ -28,7 +28,7 @@ _LAST_WORDS_SECONDS = 1.0
 
 @dataclass(frozen=True)
 class Function:
-    """It runs in a new process each time; with `echo`, what it prints is shown as it comes."""
+    """A function that runs in a new process each time; `echo` shows what it prints as it comes."""
 
     address: host.Address
     code: Code

@@ -31,7 +31,7 @@ class Watch:
         self.vanished_early = self.hung = self.began = False
 
     def send(self, *message: Any) -> None:
-        """Any thread may call this."""
+        """Queue a message, from any thread."""
         self._messages.put(message)
 
     def follow(self, ask_to_stop: Callable[[], None]) -> None:

@@ -15,7 +15,7 @@ _LONGEST_LOOK_AHEAD = 8
 
 
 class FleetCosts:
-    """An order costs what its cheapest type does; the routes of a plan share the counts."""
+    """Costs for a fleet: an order takes its cheapest type, and a plan's routes share the counts."""
 
     def __init__(self, problem: FleetProblem) -> None:
         everyone = frozenset(problem.customers)
@@ -45,7 +45,7 @@ class FleetCosts:
         return np.column_stack([each.costs(orders) for each in self._types])
 
     def assigned(self, routes: Sequence[Order]) -> tuple[list[int | None], Array]:
-        """A route that gets no vehicle costs what its cheapest type would."""
+        """Each route's type and cost. One that gets no vehicle costs what its cheapest would."""
         table = self.costs_by_type(routes)
         sizes = [len(route) for route in routes]
         rows = np.where(np.array(sizes)[:, None] > 0, table, math.inf).tolist()
@@ -61,7 +61,7 @@ class FleetCosts:
         return (least, True) if least < math.inf else (min(alone), False)
 
     def insertion(self, routes: Sequence[Order], customer: int) -> tuple[int, int, float]:
-        """A route may change to a type that has a vehicle left."""
+        """The cheapest place on a route, which may change to a type that has a vehicle left."""
         types, costs = self.assigned(routes)
         places = []
         for kind, spare in enumerate(spare_vehicles(self._counts, types)):
@@ -85,7 +85,7 @@ class FleetCosts:
     def _cut(
         self, order: tuple[int, ...], types: list[OrderCosts], route_weight: float
     ) -> list[tuple[int, ...]]:
-        """A customer whom none of the types can serve comes alone, and as seldom as can be."""
+        """The cheapest pieces. One whom no type can serve comes alone, and as seldom as can be."""
         sites = np.array(order, np.int64)
         # best[end] covers order[:end]: customers not served, the cost, and the last piece's start.
         best = [(0, 0.0, 0)] + [(len(order) + 1, math.inf, 0)] * len(order)

@@ -14,7 +14,7 @@ NOT_A_CUSTOMER = -1.0
 
 
 class Workspace(NamedTuple):
-    """A depot's `alone` is NOT_A_CUSTOMER in the screen. `order` and `seen` are scratch space."""
+    """A screen, in which a depot's `alone` is NOT_A_CUSTOMER, a memo, and scratch space."""
 
     screen: Screen
     memo: Records
@@ -29,7 +29,7 @@ def _cost(tables: Any, space: Workspace, size: int, limit: float) -> float:
 
 @inlined
 def _checked_cost(tables: Any, space: Workspace, sites: Array) -> float:
-    """Kernels check no index, so what a user gives is checked here."""
+    """The cost of a user's order, whose sites are checked here since kernels check no index."""
     for site in sites:
         if not 0 <= site < len(space.seen) or space.screen.sites[site].alone == NOT_A_CUSTOMER:
             return NOT_A_CUSTOMER

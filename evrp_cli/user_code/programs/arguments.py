@@ -48,7 +48,7 @@ def parameter_texts(settings: Settings) -> dict[str, str]:
 
 
 def command_signature(command: tuple[str, ...]) -> Signature:
-    """A program takes the parameters that its command names, and needs them all."""
+    """A program's signature: it takes the parameters that its command names, and needs them all."""
     if not command:
         example = '[./solver, "{instance}", "{plan}"]'
         raise InputError(f"the algorithm `command` needs the setting `command`, such as {example}")
@@ -84,7 +84,7 @@ def find_arguments(settings: Settings, files: list[Path]) -> tuple[list[Argument
 
 
 def _named_file(text: str, folders: list[Path]) -> Argument | None:
-    """A folder counts only if it is written like a path."""
+    """The file that an argument names, or the folder if it is written like a path."""
     option = _OPTION.match(text)
     for prefix in ("", *([option[0]] if option else [])):
         rest = text.removeprefix(prefix)

@@ -15,7 +15,7 @@ PROBLEM_FORMAT = 1
 
 
 def problem_json(problem: FleetProblem) -> str:
-    """docs/own-method.md lists the keys. What is unlimited, or no road, is `null`."""
+    """The problem as JSON, with `null` for no limit or road; docs/own-method.md lists the keys."""
     priced = problem.priced_by_objective()
     common = _seen_by_a_vehicle(common_values(priced))
     types = [

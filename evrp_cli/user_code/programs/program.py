@@ -27,7 +27,7 @@ _POLL_SECONDS = 0.05
 
 @dataclass(frozen=True)
 class Program:
-    """`instance_file` is the name and the content of what `{instance}` stands for."""
+    """A user's program. `instance_file` is the name and content of what `{instance}` stands for."""
 
     arguments: list[Argument]
     code: Code

@@ -44,9 +44,9 @@ def use_station(tables: GeneralTables, parent: int, station: int, first: int, co
         if count == 1 and technology.fills:
             if has_room(tables, 1):
                 _take(tables, technology, first, 0.0, rules.ceiling, 0)
-                _add_visit(tables, parent, station, technology, first, first, 1)
+                _add_visit(tables, parent, technology, first, first, 1)
         else:
-            _replenish(tables, parent, station, offer, first, count)
+            _replenish(tables, parent, offer, first, count)
 
 
 @inlined
@@ -66,24 +66,16 @@ def _take(
 
 @inlined
 def _add_visit(
-    tables: GeneralTables,
-    parent: int,
-    station: int,
-    technology: Records,
-    start: int,
-    end: int,
-    count: int,
+    tables: GeneralTables, parent: int, technology: Records, start: int, end: int, count: int
 ) -> None:
-    label = add_label(tables, parent, tables.labels[parent].position, station, count)
+    label = add_label(tables, parent, tables.labels[parent].position, technology.station, count)
     label.technology, label.edge_start, label.edge_end = technology.number, start, end
     label.swaps += int(technology.swap)
     label.charges += 1 - int(technology.swap)
 
 
 @kernel
-def _replenish(
-    tables: GeneralTables, parent: int, station: int, offer: int, first: int, count: int
-) -> None:
+def _replenish(tables: GeneralTables, parent: int, offer: int, first: int, count: int) -> None:
     """Cut the arriving shape where the curve bends, and replenish from each edge of each part.
 
     That loses nothing: from inside a polygon, charge can be shifted between the stations, for no
@@ -91,13 +83,13 @@ def _replenish(
     """
     rules, corners, technology = tables.rules[0], tables.corners, tables.technologies[offer]
     if rules.traffic and not rules.thorough and not technology.fills:
-        _take_likely_amounts(tables, parent, station, offer, first)
+        _take_likely_amounts(tables, parent, offer, first)
         return
     if count > 2 and _passing_can_pay(rules) and not technology.fills and has_room(tables, count):
         for place in range(count):
             _take(tables, technology, first + place, corners[first + place, SHARE], 0.0, place)
             corners[rules.corner_count + place, TAKEN] = corners[first + place, TAKEN]
-        _add_visit(tables, parent, station, technology, NONE, NONE, count)
+        _add_visit(tables, parent, technology, NONE, NONE, count)
 
     curved = technology.first_bend < technology.last_bend
     emptiest, fullest = extent(corners, first, count, CHARGE) if curved else (0.0, 0.0)
@@ -119,7 +111,7 @@ def _replenish(
             low, high = part + edge, edge_end(part, size, edge)
             if corners[low, CHARGE] > corners[high, CHARGE]:
                 low, high = high, low
-            _sweep(tables, parent, station, technology, low, high, piece)
+            _sweep(tables, parent, technology, low, high, piece)
         if top >= fullest - TOLERANCE:
             return
         bottom = top
@@ -133,13 +125,7 @@ def _passing_can_pay(rules: Records) -> bool:
 
 @inlined
 def _sweep(
-    tables: GeneralTables,
-    parent: int,
-    station: int,
-    technology: Records,
-    low: int,
-    high: int,
-    own_piece: int,
+    tables: GeneralTables, parent: int, technology: Records, low: int, high: int, own_piece: int
 ) -> None:
     """From an edge that lies on one piece of the curve, a flat shape for each piece to leave on."""
     rules, corners = tables.rules[0], tables.corners
@@ -150,7 +136,7 @@ def _sweep(
         _take(tables, technology, low, 0.0, rules.ceiling, 0)
         _take(tables, technology, high, 1.0, rules.ceiling, 1)
         size = simplify(rules, corners, new, 2)
-        _add_visit(tables, parent, station, technology, low, high, size)
+        _add_visit(tables, parent, technology, low, high, size)
         return
 
     # Is the energy between the edge's ends better taken here, or where it was on offer?
@@ -172,23 +158,21 @@ def _sweep(
             _take(tables, technology, high, 1.0, bottom, 1)
             _take(tables, technology, high, 1.0, top, 2)
             _take(tables, technology, low, 0.0, top, 3)
-            _add_visit(tables, parent, station, technology, low, high, 4)
+            _add_visit(tables, parent, technology, low, high, 4)
             continue
         if not before:
             _take(tables, technology, low, 0.0, top, 1)
-            _add_visit(tables, parent, station, technology, low, high, 2)
+            _add_visit(tables, parent, technology, low, high, 2)
         elif piece == own_piece and _passing_can_pay(rules):
-            _add_visit(tables, parent, station, technology, low, high, 2)
+            _add_visit(tables, parent, technology, low, high, 2)
         if not here:
             _take(tables, technology, high, 1.0, bottom, 0)
             _take(tables, technology, high, 1.0, top, 1)
-            _add_visit(tables, parent, station, technology, low, high, 2)
+            _add_visit(tables, parent, technology, low, high, 2)
 
 
 @inlined
-def _take_likely_amounts(
-    tables: GeneralTables, parent: int, station: int, offer: int, row: int
-) -> None:
+def _take_likely_amounts(tables: GeneralTables, parent: int, offer: int, row: int) -> None:
     """Take enough for each good next stop, or for the end, or all that fits.
 
     Every change of speed would split an open amount, which long routes cannot afford.
@@ -197,7 +181,7 @@ def _take_likely_amounts(
     position = tables.labels[parent].position
     step, after = steps[position], steps[position + 1]
     target = step.target if step.target != rules.any_depot else rules.likely_end
-    first_arc = drive(tables, station, target, step.load, tables.corners[row, TIME])[1]
+    first_arc = drive(tables, technology.station, target, step.load, tables.corners[row, TIME])[1]
     index = position + 1
     while index != NONE:
         need = first_arc + (after.need + steps[index].reach) / OPTIMISM
@@ -205,8 +189,8 @@ def _take_likely_amounts(
             level = rules.floor + factor * need
             if level < rules.ceiling and steps[index].stop_cost < math.inf and has_room(tables, 1):
                 _take(tables, technology, row, 0.0, level, 0)
-                _add_visit(tables, parent, station, technology, row, row, 1)
+                _add_visit(tables, parent, technology, row, row, 1)
         index = steps[index].cheaper
     if has_room(tables, 1):
         _take(tables, technology, row, 0.0, rules.ceiling, 0)
-        _add_visit(tables, parent, station, technology, row, row, 1)
+        _add_visit(tables, parent, technology, row, row, 1)

@@ -1,14 +1,18 @@
 """The problem and the working memory, as the general evaluator's kernels take them."""
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from evrp_cli.engine.compiling.jit import Array, Records, floats, integers, records
-from evrp_cli.engine.evaluators.driving_tables import binding_duration, driving_tables
+from evrp_cli.engine.evaluators.driving_tables import (
+    DrivingTables,
+    binding_duration,
+    driving_tables,
+    with_driving_fields,
+)
 from evrp_cli.engine.evaluators.relaxation import Relaxation
-from evrp_cli.engine.route.load import Cargo
 from evrp_cli.engine.route.slots import TOLERANCE
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.sizes import EXACT_GENERAL_PAIRS
@@ -37,21 +41,10 @@ FINAL_LABELS = 40_000
 STATIONS_FOR_DEPARTURE = 10
 
 
-class GeneralTables(NamedTuple):
+@with_driving_fields
+class GeneralTables(DrivingTables):
     """What the kernels get. Its types are the same for every problem, so they compile once."""
 
-    rules: Records
-    sites: Records
-    technologies: Records
-    bends: Records
-    periods: Records
-    period_at: Array
-    km: Array
-    minutes: Array
-    kwh: Array
-    kwh_per_kg: Array
-    cargo: Cargo
-    work: Array
     least_prices: UnitPrices
     stations: Array
     onward: Records

@@ -120,7 +120,7 @@ def _visit_stations(
                     place == before or _needless_pair(tables, step, origin, before, place, hops)
                 ):
                     continue
-                chosen = _worth_sending(tables, step, labels, length, here, place, hops)
+                chosen = _worth_sending(tables, step, labels, length, here, place)
                 for index in range(length):
                     if chosen >> min(index, 62) & 1 and (hops == 0 or labels[index].hops == hops):
                         label = labels[index]
@@ -159,22 +159,14 @@ def _any_after(labels: Records, count: int, hops: int) -> bool:
 
 @inlined
 def _worth_sending(
-    tables: PiecewiseTables,
-    step: Step,
-    labels: Records,
-    count: int,
-    here: int,
-    place: int,
-    hops: int,
+    tables: PiecewiseTables, step: Step, labels: Records, count: int, here: int, place: int
 ) -> int:
     """A bit for each label to send to a station: as a rule the cheapest and the quickest."""
     rules, row = tables.rules[0], tables.visited[place].row
     if count > 62:
         return -1
-    there, away = (
-        tables.legs[step.direction, here, row],
-        tables.legs[1 - step.direction, step.site, row],
-    )
+    there = tables.legs[step.direction, here, row]
+    away = tables.legs[1 - step.direction, step.site, row]
     fastest, offer = first_piece(tables, row), tables.offers[tables.stations[row].first_offer]
     pieces = tables.pieces[step.direction][offer.first_piece : offer.last_piece]
     kwh = there.kwh + there.kwh_per_kg * step.load

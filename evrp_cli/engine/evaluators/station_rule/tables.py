@@ -1,13 +1,14 @@
 """The problem as the station rule takes it."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from evrp_cli.engine.compiling.jit import Array, Records, floats, integers, records
-from evrp_cli.engine.evaluators.driving_tables import driving_tables
+from evrp_cli.engine.evaluators.driving_tables import (
+    DrivingTables,
+    driving_tables,
+    with_driving_fields,
+)
 from evrp_cli.engine.evaluators.problem_records import NONE
-from evrp_cli.engine.route.load import Cargo
 from evrp_cli.model.problem import Problem
 from evrp_cli.model.stations import usable_stations
 
@@ -15,24 +16,13 @@ from evrp_cli.model.stations import usable_stations
 MAY_CHARGE, MAY_SWAP = 1, 2
 
 
-class RuleTables(NamedTuple):
-    """What the rule's kernels get: the fields of `driving_tables`, and then their own.
+@with_driving_fields
+class RuleTables(DrivingTables):
+    """What the rule's kernels get.
 
     `refuges` has each site's nearest station, `trip` the route being driven and `trace` its visits.
     """
 
-    rules: Records
-    sites: Records
-    technologies: Records
-    bends: Records
-    periods: Records
-    period_at: Array
-    km: Array
-    minutes: Array
-    kwh: Array
-    kwh_per_kg: Array
-    cargo: Cargo
-    work: Array
     places: Records
     refuges: Array
     trip: Records
