@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from functools import cache
 
-from evrp_cli.engine.fleet_tours import FleetTours
 from evrp_cli.errors import InputError
 from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.plan import Plan, Route, Stop
@@ -28,6 +27,8 @@ def rebuild(problem: FleetProblem, plan: Plan) -> Solution:
 
     A route keeps its type if that can still drive it, and the counts allow.
     """
+    from evrp_cli.engine.fleet_tours import FleetTours  # A plain check needs no engine.
+
     orders = _orders(problem, plan)
     wished = {customer: kind for order, kind in orders.items() for customer in order}
     tour_of, kinds = cache(FleetTours(problem).tour), range(len(problem.fleet))

@@ -12,7 +12,6 @@ from typing import Any
 from evrp_cli.algorithms.monitor import Monitor
 from evrp_cli.algorithms.sisr import Sisr
 from evrp_cli.building import build_problem
-from evrp_cli.engine.compiling import spare_cache
 from evrp_cli.garbage_collection import collect_seldom
 from evrp_cli.model.instance import Instance, Node
 from evrp_cli.model.settings import Settings
@@ -24,7 +23,7 @@ _ONLY_ONCE = Lock()
 def compile_on_two_cores(instance: Instance, settings: Settings) -> None:
     """Compile `sisr` if the cache lacks its loop. What fails here is compiled when it is needed."""
     from evrp_cli.algorithms.sisr.iteration import iterate
-    from evrp_cli.engine.compiling import code_cache
+    from evrp_cli.engine.compiling import code_cache, spare_cache
 
     if not code_cache.lacks(iterate, _loop_types()):
         return
