@@ -17,11 +17,11 @@ _TIE_BREAK = 1e-6
 # The checker forgives a little, so the programme must too.
 _MARGIN = TOLERANCE / 2
 # Where no refills are in time, a minute past a deadline outweighs every price.
-_OVERTIME_COST = 1e4
+_OVERTIME_PRICE = 1e4
 
 
 class _Programme:
-    """Variables are numbered in the order in which they are made."""
+    """A mixed-integer programme, whose variables are numbered in the order of their making."""
 
     def __init__(self) -> None:
         self._highs = highspy.Highs()
@@ -71,7 +71,7 @@ class _Programme:
 
 
 def cheapest_refills(start: Journey, *, may_delay: bool = False) -> list[Refill] | None:
-    """For a journey halted at its first station; with `may_delay` it may have left later.
+    """The refills of a journey halted at its first station; with `may_delay` it may leave later.
 
     If no refills are in time, those that are least late. None if it strands whatever it takes.
     """
@@ -91,7 +91,7 @@ def _refills(
 
     def end_by(terms: Terms, due: float, *, soft: bool = False) -> None:
         if math.isfinite(due):
-            most, price = (math.inf, prices.late_minute) if soft else (overtime, _OVERTIME_COST)
+            most, price = (math.inf, prices.late_minute) if soft else (overtime, _OVERTIME_PRICE)
             late = {programme.variable(0, most, price): -1.0} if most else {}
             programme.require(terms | late, high=due + (0.0 if soft else margin))
 

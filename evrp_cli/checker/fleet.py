@@ -21,7 +21,7 @@ class Driven(NamedTuple):
 
 
 def drive_routes(problem: FleetProblem, routes: Sequence[Route]) -> list[Driven]:
-    """The routes that name no type get the cheapest that can drive them, within the counts."""
+    """Drive each route; one that names no type gets the cheapest that can, within the counts."""
     driven: dict[int, Driven] = {}
     unnamed: dict[int, list[Stop]] = {}
     for number, route in enumerate(routes, 1):
@@ -38,7 +38,7 @@ def drive_routes(problem: FleetProblem, routes: Sequence[Route]) -> list[Driven]
         {kind: _drive(kind, stops, number) for kind in _likely(problem, stops)}
         for number, stops in unnamed.items()
     ]
-    costs = [[_price(each.get(kind)) for kind in problem.fleet] for each in options]
+    costs = [[_cost(each.get(kind)) for kind in problem.fleet] for each in options]
     for number, each, chosen in zip(unnamed, options, assign_types(costs, spare), strict=True):
         if chosen is None:
             driven[number] = min(each.values(), key=_rank)
@@ -70,7 +70,7 @@ def count_faults(problem: FleetProblem, driven: Sequence[Driven]) -> Iterator[Vi
 
 
 def _named(problem: FleetProblem, name: str | None) -> VehicleType | None:
-    """Where there are no types, the one kind of vehicle drives whatever the route names."""
+    """The type of this name or, where there are no types, the one kind of vehicle."""
     if not problem.types:
         return problem.fleet[0]
     position = problem.type_named(name)
@@ -113,7 +113,7 @@ def _used(driven: Iterable[Driven]) -> Counter[VehicleType]:
     return Counter(kind for kind, journey in driven if journey and journey.account.vehicles)
 
 
-def _price(driven: Driven | None) -> float:
+def _cost(driven: Driven | None) -> float:
     journey = driven.journey if driven else None
     return math.inf if journey is None or journey.violations else journey.cost
 

@@ -123,7 +123,7 @@ def _tried(start: Journey, keep: Keeping, rival: Journey | None = None) -> tuple
 
 
 def _refilled(start: Journey, *, may_delay: bool = False) -> Journey:
-    """With `may_delay`, the refills are those that suit the best departure from this one on."""
+    """The journey with its best refills; with `may_delay`, for the best later departure."""
     problem = start.problem
     best, forced = _tried(start, _many)
     if forced or problem.traffic:
@@ -162,7 +162,7 @@ def _candidates(journey: Journey) -> list[Refill]:
 
 
 def _amounts(journey: Journey, technology: Technology) -> list[float]:
-    problem, level = journey.problem, journey.level_to_refill
+    problem, level, floor = journey.problem, journey.level_to_refill, journey.problem.battery.floor
     room = problem.battery.ceiling - level
     if technology.fills:
         return [room]
@@ -174,7 +174,7 @@ def _amounts(journey: Journey, technology: Technology) -> list[float]:
     ahead = range(journey.position + 1, last + 1)
     halts = (at for at in ahead if at == last or journey.path[at] in problem.stations)
     goals = list(islice(halts, _STATIONS_AHEAD))
-    amounts = [_least_to_reach(journey, technology, goal) for goal in goals]
+    amounts = [_amount_to_arrive_with(journey, technology, goal, floor) for goal in goals]
     amounts += [0.0, room, *_implied(journey, technology, goals[0] if goals else last)]
     if problem.traffic:
         amounts += [room * step / _STEPS_UNDER_TRAFFIC for step in range(_STEPS_UNDER_TRAFFIC)]
@@ -216,14 +216,10 @@ def _kwh_within(technology: Technology, level: float, minutes: float) -> float:
     return float(np.interp(end, from_empty, levels)) - level
 
 
-def _least_to_reach(journey: Journey, technology: Technology, goal: int) -> float:
-    return _amount_to_arrive_with(journey, technology, goal, journey.problem.battery.floor)
-
-
 def _amount_to_arrive_with(
     journey: Journey, technology: Technology, goal: int, level: float
 ) -> float:
-    """Under traffic the amount moves the departure, and so the need: repeat until it settles."""
+    """The kWh that reach `goal` with `level`. Under traffic they move the need, so it repeats."""
     kwh, traffic = 0.0, journey.problem.traffic
     for _ in range(50 if traffic and any(traffic.kwh_per_km) else 1):
         departure = journey.refill_start + technology.minutes(journey.level_to_refill, kwh)

@@ -10,6 +10,7 @@ from evrp_cli.diagnosis.least_travel import direct_travel, shortest_travel
 from evrp_cli.diagnosis.roads import cut_off
 from evrp_cli.diagnosis.trips import Trips
 from evrp_cli.model.fleet import FleetProblem, VehicleType
+from evrp_cli.model.load import fits, load_of, peak
 from evrp_cli.model.problem import Problem
 
 TOO_HEAVY = "too heavy"
@@ -21,7 +22,7 @@ NO_TYPE = "no vehicle type"
 
 
 class Obstacle(NamedTuple):
-    """`customer` is an id, and `message` a whole sentence: "C7 is too heavy: it needs ..."."""
+    """Why no route serves a `customer`, by its id. `message` is a sentence: "C7 is too ..."."""
 
     customer: str
     reason: str
@@ -29,14 +30,14 @@ class Obstacle(NamedTuple):
 
 
 class Cause(NamedTuple):
-    """`words` follow the customer's name: "is too heavy: it needs ..."."""
+    """Why one type cannot serve a customer. `words` follow its name: "is too heavy: ..."."""
 
     reason: str
     words: str
 
 
 def find_obstacles(problem: FleetProblem) -> list[Obstacle]:
-    """In the customers' order. A customer that some route can serve is never among them."""
+    """The customers, in order, whom no route can serve. It may miss some, but adds none."""
     left: Sequence[int] = problem.customers
     by_type = []
     for kind in problem.fleet:
@@ -60,22 +61,23 @@ def causes_for(kind: VehicleType, customers: Sequence[int]) -> dict[int, Cause]:
     problem, found = kind.problem, {}
     no_road = cut_off(problem) if customers else {}
     for customer in customers:
-        demand = problem.sites[customer].demand
+        load = load_of(problem, [customer])
         if customer in kind.barred:
             found[customer] = Cause(NO_TYPE, "does not allow this type")
         elif kind.count == 0:
             found[customer] = Cause(NO_TYPE, "allows this type, but its count is 0")
         elif customer in no_road:
             found[customer] = Cause(CUT_OFF, f"is {CUT_OFF}: {no_road[customer]}")
-        elif demand > problem.capacity + TOLERANCE:
-            amounts = f"it needs {figure(demand)} kg; a vehicle holds {figure(problem.capacity)}"
+        elif not fits(load, problem.capacity + TOLERANCE):
+            kg, most = figure(peak(load)), figure(problem.capacity)
+            amounts = f"it needs {kg} kg; a vehicle holds {most}"
             found[customer] = Cause(TOO_HEAVY, f"is {TOO_HEAVY}: {amounts}")
     others = [each for each in customers if each not in found]
     return found | _too_far(problem, others) if others else found
 
 
 def _too_far(problem: Problem, customers: Sequence[int]) -> dict[int, Cause]:
-    """By the battery, by the windows, or by the longest duration."""
+    """The customers that the battery, the windows or the longest duration rule out."""
 
     def trips_of(day: Problem) -> Trips:
         trips = Trips(day, direct_travel(problem), customers)
@@ -106,7 +108,7 @@ def _too_far(problem: Problem, customers: Sequence[int]) -> dict[int, Cause]:
 
 
 def _without_windows(problem: Problem, duration: float = math.inf) -> Problem:
-    """Routes leave at minute 0, wait nowhere, and last at most `duration`."""
+    """The problem in which routes leave at minute 0, never wait, and last at most `duration`."""
     sites = tuple(
         replace(site, ready=0.0, due=duration if site.kind == "depot" else math.inf)
         for site in problem.sites

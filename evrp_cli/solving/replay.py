@@ -58,9 +58,8 @@ def rebuild(problem: FleetProblem, plan: Plan) -> Solution:
     driven = {order: kind for order, kind in fitted if kind is not None}
     while problem.max_vehicles is not None and len(driven) > problem.max_vehicles:
         del driven[min(driven, key=len)]
-    served = {customer for order in driven for customer in order}
     tours = filter(None, (tour_of(order, kind) for order, kind in driven.items()))
-    return Solution(tuple(tours), tuple(site for site in problem.customers if site not in served))
+    return Solution.of(problem, tours)
 
 
 def _route(route: Route, problem: FleetProblem) -> Route:

@@ -2,8 +2,8 @@
 
 import math
 
-from evrp_cli.engine.compiling.jit import Records, entry, inlined
-from evrp_cli.engine.compiling.pointers import ByAddress
+from evrp_cli.engine.compiling.jit import Records, inlined
+from evrp_cli.engine.compiling.pointers import by_address
 from evrp_cli.engine.evaluators.piecewise.arcs import arc_of, first_piece
 from evrp_cli.engine.evaluators.piecewise.charging import go_to_station
 from evrp_cli.engine.evaluators.piecewise.labels import drive, keep, meet_window
@@ -23,8 +23,8 @@ from evrp_cli.engine.route.slots import TOLERANCE
 from evrp_cli.model.sizes import FEW_STATIONS
 
 
-@entry
-def _extend_kernel(
+@by_address(EXTEND)
+def extend(
     tables: PiecewiseTables, step: Step, source: Records, count: int, target: Records
 ) -> float:
     """Fill `target` with the labels at the step's site; their number."""
@@ -50,10 +50,6 @@ def _extend_kernel(
                 kept = _arrive(tables, step, label, leg, target, kept, True)
             tables.work[0] += WORK_PER_LABEL * length
     return float(kept)
-
-
-EXTENDING = ByAddress(_extend_kernel, EXTEND, referenced=True)
-extend = EXTENDING.call
 
 
 @inlined
@@ -124,7 +120,7 @@ def _visit_stations(
                     place == before or _needless_pair(tables, step, origin, before, place, hops)
                 ):
                     continue
-                chosen = _worth_sending(tables, step, labels, length, here, place, hops)
+                chosen = _worth_sending(tables, step, labels, length, here, place)
                 for index in range(length):
                     if chosen >> min(index, 62) & 1 and (hops == 0 or labels[index].hops == hops):
                         label = labels[index]
@@ -163,22 +159,14 @@ def _any_after(labels: Records, count: int, hops: int) -> bool:
 
 @inlined
 def _worth_sending(
-    tables: PiecewiseTables,
-    step: Step,
-    labels: Records,
-    count: int,
-    here: int,
-    place: int,
-    hops: int,
+    tables: PiecewiseTables, step: Step, labels: Records, count: int, here: int, place: int
 ) -> int:
     """A bit for each label to send to a station: as a rule the cheapest and the quickest."""
     rules, row = tables.rules[0], tables.visited[place].row
     if count > 62:
         return -1
-    there, away = (
-        tables.legs[step.direction, here, row],
-        tables.legs[1 - step.direction, step.site, row],
-    )
+    there = tables.legs[step.direction, here, row]
+    away = tables.legs[1 - step.direction, step.site, row]
     fastest, offer = first_piece(tables, row), tables.offers[tables.stations[row].first_offer]
     pieces = tables.pieces[step.direction][offer.first_piece : offer.last_piece]
     kwh = there.kwh + there.kwh_per_kg * step.load
