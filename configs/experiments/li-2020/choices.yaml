@@ -11,104 +11,80 @@ tables:
   - name: population
     title: "Li 2020, Figure 4: a population of 210 against 50 and 310"
     where: {variant: [chosen, population 50, population 310]}
-    rows: vehicle.frontal_area_m2
-    groups: [instance, variant]
-    labels: {instance: scale}
-    average: false
-    transpose: true
     columns:
-      - {label: generation of the best plan, value: found_iteration, statistic: interval}
-      - {label: yuan, value: cost, statistic: interval}
-      - {label: deviation (yuan), value: cost, statistic: std}
+      - &generation {label: generation of the best plan, value: found_iteration}
     compare:
-      - claim: A population of 210 finds cheaper plans than one of 50
-        label: cost, 210 vs 50
-        of: chosen
-        against: population 50
-        value: cost
-        unpublished: {instance: large map}
-        cause:
-          kind: stand-in
-          evidence: >-
-            The paper chose 210 on its own data. On our two maps, 50 runs show no difference: single
-            runs vary by 8 to 10% at either size.
-      - claim: A population of 210 finds cheaper plans than one of 310
-        label: cost, 210 vs 310
-        of: chosen
-        against: population 310
-        value: cost
-        unpublished: {instance: large map}
-        cause:
-          kind: stand-in
-          evidence: >-
-            The paper chose 210 on its own data. On our two maps, 50 runs show no difference: single
-            runs vary by 8 to 10% at either size.
       - claim: A population of 210 converges in fewer generations than one of 50
         label: generations, 210 vs 50
         of: chosen
         against: population 50
         value: found_iteration
-        unpublished: {instance: large map}
+        unit: difference
+        counts: generations
+        over: instance
         cause:
-          kind: stand-in
+          kind: unexplained
           evidence: >-
-            The paper chose 210 on its own data, from ten runs a size. On our map, a mean of ten
-            runs is uncertain by 23 to 86 generations.
+            Our runs find their final plan after 107 generations with 210 individuals and after 110
+            with 50. The paper chose 210 on its own data, and our copy lacks the values of its
+            Figure 4.
       - claim: A population of 210 converges in fewer generations than one of 310
         label: generations, 210 vs 310
         of: chosen
         against: population 310
         value: found_iteration
-        unpublished: {instance: large map}
+        unit: difference
+        counts: generations
+        over: instance
         cause:
-          kind: stand-in
+          kind: unexplained
           evidence: >-
-            The paper chose 210 on its own data. The sign differs between our two maps: 24 ± 36% and
-            −9 ± 40%.
+            Our runs find their final plan after 107 generations with 210 individuals and after 125
+            with 310. The paper chose 210 on its own data, and our copy lacks the values of its
+            Figure 4.
   - name: climbing
     title: "Li 2020, Figure 7: 35 steps of hill climbing against none and 210"
     where: {variant: [chosen, no climbing, 210 climbs]}
-    rows: vehicle.frontal_area_m2
-    groups: [instance, variant]
-    labels: {instance: scale}
-    average: false
-    transpose: true
     columns:
-      - {label: generation of the best plan, value: found_iteration, statistic: interval}
-      - {label: yuan, value: cost, statistic: interval}
-      - {label: deviation (yuan), value: cost, statistic: std}
+      - *generation
+      - {label: yuan, value: cost}
     compare:
-      - claim: Hill climbing for 35 steps finds cheaper plans than no climbing
+      - claim: Hill climbing lets the paper's method find cheaper plans
         label: cost, 35 vs none
         of: chosen
         against: no climbing
         value: cost
-        unpublished: {instance: large map}
+        over: instance
       - claim: Hill climbing for 35 steps finds cheaper plans than for 210
         label: cost, 35 vs 210
         of: chosen
         against: 210 climbs
         value: cost
-        unpublished: {instance: large map}
+        over: instance
         cause:
-          kind: stand-in
+          kind: unexplained
           evidence: >-
-            The paper chose 35 on its own data, from ten runs each. On our two maps, the means of 50
-            runs differ by under 0.4%.
+            The paper chose 35 steps on its own data, and its text gives no size for the gain. On
+            our maps each setting is the cheaper on five of ten.
       - claim: Hill climbing for 35 steps converges in fewer generations than no climbing
         label: generations, 35 vs none
         of: chosen
         against: no climbing
         value: found_iteration
-        unpublished: {instance: large map}
+        unit: difference
+        counts: generations
+        over: instance
       - claim: Hill climbing for 35 steps converges in fewer generations than for 210
         label: generations, 35 vs 210
         of: chosen
         against: 210 climbs
         value: found_iteration
-        unpublished: {instance: large map}
+        unit: difference
+        counts: generations
+        over: instance
         cause:
-          kind: our method
+          kind: unexplained
           evidence: >-
-            We count the generation of the last gain, and more climbing gets there sooner: 34
-            against 94. The paper itself puts both at 60 to 80.
+            Our runs find their final plan after 107 generations with 35 steps and after 59 with
+            210. The paper claims a small lead at most, since on its own data it puts both at 60 to
+            80.

@@ -1,7 +1,5 @@
 title: "Li 2020, Figure 4: the size of the population"
-extends: _common.yaml
-instances: [{name: li-2020-29, label: large map}]
-seeds: 10
+extends: _one-map.yaml
 algorithm: age-hn
 grid:
   age_hn.population: "50:310:20"
@@ -9,7 +7,9 @@ quick:
   grid: {age_hn.population: [50, 210, 310]}
 tables:
   - name: figure-4
-    note: These are ten runs each, as in the paper. The experiment `choices` tests its choice.
+    note: >-
+      These are ten runs each, as in the paper. It shows no costs, and the 5% is our own threshold.
+      The experiment choices tests its choice of 210.
     rows: age_hn.population
     labels: &labels {age_hn.population: population}
     average: false

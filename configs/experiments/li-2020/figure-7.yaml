@@ -1,7 +1,5 @@
 title: "Li 2020, Figure 7: hill climbing"
-extends: _common.yaml
-instances: [{name: li-2020-29, label: large map}]
-seeds: 10
+extends: _one-map.yaml
 algorithm: age-hn
 grid:
   age_hn.hill_climbs: [0, 10, 15, 20, 25, 35, 40, 50, 100, 210]
@@ -9,7 +7,7 @@ quick:
   grid: {age_hn.hill_climbs: [0, 35, 210]}
 tables:
   - name: figure-7
-    note: These are ten runs each, as in the paper. The experiment `choices` tests its choice.
+    note: These are ten runs each, as in the paper. The experiment choices tests its choice.
     rows: age_hn.hill_climbs
     labels: &labels {age_hn.hill_climbs: climbs}
     average: false

@@ -5,28 +5,34 @@ age_hn.generations: 200
 variants:
   fixed: {age_hn.adaptive: false}
   adaptive: {}
+grid:
+  age_hn.difference: [sum, mean, relative]
 tables:
   - name: figures-5-6
-    rows: vehicle.frontal_area_m2
-    groups: [instance, variant]
-    labels: {instance: scale}
-    average: false
-    transpose: true
+    note: The reading of equation 14 has no effect on fixed rates.
+    groups: [age_hn.difference, variant]
+    labels: &labels {age_hn.difference: reading of equation 14}
     columns:
-      - {label: generation of the best plan, value: found_iteration, statistic: interval}
-      - {label: yuan, value: cost, statistic: interval}
-      - {label: deviation (yuan), value: cost, statistic: std}
+      - {label: generation of the best plan, value: found_iteration}
+      - {label: yuan, value: cost}
     compare:
-      - claim: Adaptive rates of crossover and mutation find cheaper plans than fixed ones
+      - claim: Adaptive rates of crossover and mutation escape local optima, and so find cheaper plans than fixed rates
         label: cost, adaptive vs fixed
         of: adaptive
         against: fixed
         value: cost
-        unpublished: {instance: large map}
+        over: instance
+        unpublished: {age_hn.difference: sum}
         cause:
-          kind: our method
+          kind: unexplained
           evidence: >-
-            The rule for the rates is garbled in our copy, so ours is a guess. The paper shows one
-            run of each, and both end at the same plan.
+            None of our three readings of equation 14 shows a gain. Our maps and our rule for
+            mutation may differ from the paper's, which shows one run of each kind, both ending at
+            the same plan.
 figures:
-  - {name: figures-5-6, kind: convergence, x: iterations, panels: instance}
+  - name: figures-5-6
+    kind: convergence
+    x: iterations
+    where: {instance: li-2020-29}
+    panels: age_hn.difference
+    labels: *labels

@@ -1,5 +1,8 @@
 title: "Li 2020, Table 1: the five best of 20 runs"
-extends: _common.yaml
+extends: _one-map.yaml
+instances: # One map at two scales: no distance gives both the published emissions and the cost.
+  - {name: li-2020-29, label: large map}
+  - {name: li-2020-29-small, label: small map}
 seeds: 20
 variants:
   age-hn: {algorithm: age-hn}
