@@ -62,9 +62,9 @@ def _outcome(claim: Claim) -> str:
 
 def _key(claims: Sequence[Claim]) -> list[Line2D | Patch]:
     """Every mark and colour that is drawn."""
-    key: list[Line2D | Patch] = [
-        Line2D([], [], label="published", marker="D", color="black", mfc="none", linestyle="")
-    ]
+    key: list[Line2D | Patch] = []
+    if any(not math.isnan(claim.published) for claim in claims):
+        key.append(Line2D([], [], label="published", marker="D", color="black", mfc="none", ls=""))
     for method, marker in _MARKERS.items():
         if any(claim.method == method for claim in claims):
             key.append(Line2D([], [], label=f"with {method}, 95%", marker=marker, color="black"))

@@ -37,10 +37,8 @@ def tabulars(table: Table, page_lines: float) -> Iterator[list[str]]:
         head = [r"\par\medskip", rf"\begin{{tabular}}{{@{{}}{alignment}@{{}}}}", r"\toprule"]
         head += [*_heading_lines(columns, widths), r"\midrule"]
         foot = [r"\bottomrule", r"\end{tabular}"]
-        for body in batches(_rows(table, columns, widths), page_lines - _height(head + foot)) or [
-            []
-        ]:
-            yield head + body + foot
+        bodies = batches(_rows(table, columns, widths), page_lines - _height(head + foot))
+        yield from (head + body + foot for body in bodies or [[]])
 
 
 def batches(blocks: Iterable[list[str]], room: float, cut: bool = True) -> list[list[str]]:
