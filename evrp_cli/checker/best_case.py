@@ -24,8 +24,8 @@ def is_hopeless(earliest: Journey) -> bool:
     """
     problem, traffic = earliest.problem, earliest.problem.traffic
     assert traffic is not None
-    thrifty = replace(traffic, kwh_per_km=(min(traffic.kwh_per_km),) * len(traffic.starts))
-    relaxed = replace(problem, traffic=thrifty, max_duration=math.inf)
+    least_energy = replace(traffic, kwh_per_km=(min(traffic.kwh_per_km),) * len(traffic.starts))
+    relaxed = replace(problem, traffic=least_energy, max_duration=math.inf)
     # Of the stated figures, only the load is the same for every choice.
     stops = [Stop(id=s.id, technology=s.technology, load=s.load) for s in earliest.stated]
     departure = earliest.departure

@@ -16,7 +16,7 @@ from evrp_cli.engine.compiling.pointers import (
     address_of,
     call_at,
     load,
-    store,
+    write_tables,
 )
 from evrp_cli.engine.evaluator import ORDER_COST, ROUTE_COST, order_cost, route_cost
 from evrp_cli.engine.route.slots import empty_slots
@@ -62,7 +62,7 @@ def unlinked(count: int, work: Array) -> Linked:
 
 
 def _pack(tables: Any, packed: Array) -> None:
-    store(tables, packed.ctypes.data)
+    write_tables(tables, packed.ctypes.data)
 
 
 def _evaluate(

@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from functools import cache
 from subprocess import DEVNULL, PIPE, Popen
-from threading import Lock, Thread
+from threading import Lock, Thread, Timer
 from typing import Any
 
 from evrp_cli.algorithms.monitor import Monitor
@@ -17,6 +17,7 @@ from evrp_cli.model.instance import Instance, Node
 from evrp_cli.model.settings import Settings
 
 _SCRIPT = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as own; own._compile_rest()"
+_MOST_SECONDS = 180
 _ONLY_ONCE = Lock()
 
 
@@ -29,12 +30,16 @@ def compile_on_two_cores(instance: Instance, settings: Settings) -> None:
         return
     from joblib import cpu_count  # It knows of a container's limit.
 
-    if cpu_count() < 2 or not sys.executable or not _ONLY_ONCE.acquire(blocking=False):
+    # A user's subclass would make the second process import the user's module, and so run it.
+    is_ours = {type(instance), *map(type, instance.nodes)} <= {Instance, Node}
+    if not (is_ours and cpu_count() > 1 and sys.executable and _ONLY_ONCE.acquire(blocking=False)):
         return
     command, variables = [sys.executable, "-c", _SCRIPT, *sys.path], spare_cache.environment()
     streams: Any = {"stdin": PIPE, "stdout": DEVNULL, "stderr": PIPE, "bufsize": 0}
     with suppress(OSError), Popen(command, env=os.environ | variables, **streams) as second:
+        deadline = Timer(_MOST_SECONDS, second.kill)
         try:
+            deadline.start()
             # In a thread, because a large instance fills the pipe until the process has started.
             Thread(target=_send, args=(second, instance, settings), daemon=True).start()
             iterate.compile(_loop_types())  # type: ignore[attr-defined]
@@ -42,6 +47,7 @@ def compile_on_two_cores(instance: Instance, settings: Settings) -> None:
                 if b"EVRP_CACHE" in line:  # Only the first process that cannot write says so.
                     code_cache.warn_once(line.decode(errors="replace").strip())
         finally:
+            deadline.cancel()
             second.kill()
 
 
@@ -64,7 +70,9 @@ def _loop_types() -> tuple[Any, ...]:
 
 def _send(second: Any, *question: object) -> None:
     try:
-        pickle.dump(question, second.stdin)
+        rest = memoryview(pickle.dumps(question))
+        while rest:  # A signal, such as Ctrl-Z, cuts a write short.
+            rest = rest[second.stdin.write(rest) :]
     except Exception:
         second.kill()
 

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 import pytest
-from evrp_cli.resolve import build_problem
 
 import evrp_cli
 from benchmarks.efficiency import Scenario, Totals, estimate, published_scenarios
+from evrp_cli.building import build_problem
 from evrp_cli.configuration import layer_from, resolve_settings
 from evrp_cli.experiments.definition.file_lookup import shipped_experiments
 from evrp_cli.experiments.definition.reading import read_experiment
@@ -73,7 +73,9 @@ def test_the_short_variants_stand_for_a_map_of_half_the_size(variant, kwh):
 
     def problem(instance, name):
         own = experiment.variants[name].settings
-        return build_problem(instance, resolve_settings(instance, experiment.settings, own))
+        return build_problem(
+            instance, resolve_settings(instance, experiment.settings, own)
+        ).only_type
 
     whole = evrp_cli.read("ding-2022-2")
     nodes = tuple(replace(node, x=node.x / 2, y=node.y / 2) for node in whole.nodes)

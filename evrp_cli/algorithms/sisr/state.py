@@ -13,7 +13,7 @@ from evrp_cli.engine.evaluator import Bounds
 from evrp_cli.engine.randomness import random_state
 from evrp_cli.engine.route.cost import empty_memo
 from evrp_cli.engine.route.load import LOAD
-from evrp_cli.engine.route.screen import site_records
+from evrp_cli.engine.route.screen import screened_sites
 from evrp_cli.engine.route.slots import empty_slots
 from evrp_cli.model.fleet import FleetProblem
 from evrp_cli.model.load import most_customers
@@ -74,7 +74,7 @@ def build_search(
 ) -> Search:
     """A search with no routes yet. `bounds` has an entry for each type of the fleet."""
     customers, places = len(problem.customers), problem.customers.stop
-    sites = site_records(problem, bounds[0], penalty=float, route=np.int64)
+    sites = screened_sites(problem, bounds[0], penalty=float, route=np.int64)
     sites.route = UNSERVED
     types, barred, arcs = build_vehicles(problem, bounds)
     rows, width = customers + 1, most_customers(problem, types.capacity.max()) + 3

@@ -1,1 +1,1 @@
-"""How kernels are compiled, linked and cached. Only `jit` and its users load Numba."""
+"""How kernels are compiled, linked and cached. `spare_cache` must load without Numba."""

@@ -21,7 +21,7 @@ import numba
 from numba.core import caching, compiler, serialize, sigutils
 
 from evrp_cli.engine.compiling import spare_cache
-from evrp_cli.engine.compiling.sources import source_digest
+from evrp_cli.engine.compiling.sources import source_digest, source_files
 from evrp_cli.errors import InputError
 from evrp_cli.files import cache_folder, write_atomically
 
@@ -40,6 +40,9 @@ class CodeCache(caching.NullCache):
             raise TypeError(f"{function} cannot be cached: its name does not tell its variables")
         self._module, self._name = function.__module__, function.__qualname__
         self._folder = _home()
+        # Read the sources now, because a link or a folder may be swapped before the first call.
+        with contextlib.suppress(OSError, LookupError, AttributeError):
+            source_files([self._module])
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """The compiled kernel, or None if no sound file holds it."""

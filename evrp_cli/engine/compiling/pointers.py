@@ -26,7 +26,7 @@ from evrp_cli.engine.compiling.jit import compile_as, entry
 
 Tables = TypeVar("Tables")
 
-# The room that `store` may fill.
+# The room that `write_tables` may fill.
 PACKED_WORDS = 1024
 
 
@@ -116,7 +116,7 @@ def _take_reference(context: Any, builder: Any, signature: Any, arguments: Any) 
 
 
 @intrinsic
-def store(typing: Any, tables: Any, address: Any) -> Any:
+def write_tables(typing: Any, tables: Any, address: Any) -> Any:
     """Copy the tables to `PACKED_WORDS` words at an address, which then refers to them."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:

@@ -50,7 +50,8 @@ def driving_tables(problem: Problem, own_rules: dict[str, Any]) -> dict[str, Any
     }
     per_kg = np.zeros(problem.km.shape) if problem.kwh_per_kg is None else problem.kwh_per_kg
     return {
-        "rules": record_of(rules | own_rules),
+        # Its own come first, as Numba warns of a record whose first fields are all of another's.
+        "rules": record_of(own_rules | rules),
         **_sites_and_technologies(problem),
         **_periods(traffic),
         **{name: kernel_matrix(getattr(problem, name)) for name in ("km", "minutes", "kwh")},

@@ -25,7 +25,7 @@ def site_records(problem: Problem, **more_fields: Any) -> Records:
 
 
 def common_rules(problem: Problem) -> dict[str, Any]:
-    """The first fields of a record of rules, which `arc_cost` and `within_limits` can then take."""
+    """The fields that a record of rules needs for `arc_cost` and `within_limits` to take it."""
     limits = problem.limits
     most = {"most_charges": limits.charges, "most_swaps": limits.swaps, "most_visits": limits.total}
     return {

@@ -33,7 +33,7 @@ class Walk(NamedTuple):
     bound: float
 
 
-def site_records(day: Day, bounds: Bounds, **further: Any) -> Records:
+def screened_sites(day: Day, bounds: Bounds, **further: Any) -> Records:
     """The depots' and customers' windows, service times and loads, and `further` zeroed fields."""
     first, count = day.customers.start, day.customers.stop
     sites = records(count, **floats("ready due service"), load=LOAD, **further)
@@ -45,7 +45,7 @@ def site_records(day: Day, bounds: Bounds, **further: Any) -> Records:
 
 def build_screen(problem: Problem, bounds: Bounds) -> Screen:
     """A screen whose `sites.alone` is still to be filled."""
-    sites = site_records(problem, bounds, alone=float)
+    sites = screened_sites(problem, bounds, alone=float)
     arcs = kernel_matrix(bounds.cost), kernel_matrix(bounds.minutes)
     return Screen(sites, *arcs, float(bounds.route_cost), float(problem.capacity))
 
