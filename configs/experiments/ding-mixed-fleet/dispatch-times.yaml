@@ -1,19 +1,35 @@
-title: "Ding mixed fleet: the claims of Table 5, on clustered, random and mixed customers"
+title: "Ding mixed fleet: the claims of Table 5, on dispatch times"
 extends: _common.yaml
-instances: [c101_21, r101_21, rc101_21]
+variants:
+  two-phase: {algorithm: two-phase, two_echelon.clustering_dispatch_times: 4}
+  clustered for 1: {algorithm: two-phase, two_echelon.clustering_dispatch_times: 1}
+  clustered for 16: {algorithm: two-phase, two_echelon.clustering_dispatch_times: 16}
+  large truck:
+    algorithm: two-phase
+    two_echelon.clustering_dispatch_times: 4
+    two_echelon.truck_capacity_kg: 2000 # holds all parcels
+  sisr: {iterations: 100000}
 grid:
   two_echelon.dispatch_times: [1, 4, 16]
 quick:
-  instances: [c101_21]
+  variants:
+    two-phase: {iterations: 1}
+    clustered for 1: {iterations: 1}
+    clustered for 16: {iterations: 1}
+    large truck: {iterations: 1}
 tables:
   - name: dispatch-times
     note: >-
-      The paper's method with one clustering for all numbers of dispatch times. The published savings
-      are those of c101_21. Vans are counted as in the paper's Table 3, where a trip may wait for a
-      van that is still out. "Punctual vans" are those needed if none may.
-    where: {variant: two-phase}
-    groups: two_echelon.dispatch_times
-    labels: {two_echelon.dispatch_times: Dispatch times}
+      The paper's method, with one clustering for all numbers of dispatch times. The paper gives
+      neither that clustering nor its truck, so each reading changes one of them: two-phase clusters
+      for four dispatch times and has trucks of 230 kg, and a large truck holds all parcels. Vans are
+      counted as the paper's Table 3 implies, where a trip may wait for a van that is still out.
+      "Punctual vans" are those needed if none may.
+    where: {variant: [two-phase, clustered for 1, clustered for 16, large truck]}
+    groups: [variant, two_echelon.dispatch_times]
+    labels: {variant: reading, two_echelon.dispatch_times: Dispatch times}
+    average: false
+    transpose: true
     columns:
       - {label: Vans, value: note_evs_if_trips_wait}
       - {label: Punctual vans, value: evs}
@@ -26,53 +42,49 @@ tables:
         of: {two_echelon.dispatch_times: 4}
         against: {two_echelon.dispatch_times: 1}
         published_saving: 15.63
-        cause:
-          kind: stand-in
-          evidence: >-
-            On the paper's one instance we find 16.1%. The two that we added give 7 to 8%.
+        unpublished: {variant: two-phase}
       - claim: Sixteen dispatch times need fewer vans than one
         label: vans, 16 vs 1
         value: note_evs_if_trips_wait
         of: {two_echelon.dispatch_times: 16}
         against: {two_echelon.dispatch_times: 1}
         published_saving: 21.88
+        unpublished: {variant: two-phase}
         cause:
-          kind: search noise
+          kind: unexplained
           evidence: >-
-            On its instance we need 24.5 vans with sixteen, and it needs 25. But with one we need
-            24.2 and it needs 32, in a plan with 28% more van km.
+            With sixteen we need 25 vans, as the paper does, but with one we need 24 where it has
+            32. No clustering or truck that we tried needs more than 25 on average with one.
       - claim: Sixteen dispatch times give the vans a shorter distance than one
         label: van km, 16 vs 1
         value: ev_distance
         of: {two_echelon.dispatch_times: 16}
         against: {two_echelon.dispatch_times: 1}
         published_saving: 16.27
+        unpublished: {variant: two-phase}
         cause:
-          kind: error in the paper
+          kind: we cannot reconcile
           evidence: >-
-            Under the rule that gives all of its Table 3, no clustering of its instance needs under
-            1,585 van km. Its Table 5 prints 710.
+            If no trip crosses a dispatch interval, a rule that gives every distance of its Table 3,
+            the vans need at least 1,585 km where its Table 5 has 710. That proves no error, since
+            its section 3.3.2 regroups customers by a time for which it gives no formula.
       - claim: Sixteen dispatch times give the trucks a shorter distance than one
         label: truck km, 16 vs 1
         value: cv_distance
         of: {two_echelon.dispatch_times: 16}
         against: {two_echelon.dispatch_times: 1}
         published_saving: 7.3
+        unpublished: {variant: two-phase}
         cause:
-          kind: unpublished value
+          kind: unexplained
           evidence: >-
-            More stops take a truck more time to unload. On nine instances, instant unloading turns
-            a loss of 2.5% into a saving of 2.2%.
-      - claim: Sixteen dispatch times give a shorter total distance than one
-        label: total km, 16 vs 1
+            The sign turns on the unloading time, which the paper does not give: with none, and each
+            customer at its nearest depot, the trucks save 3%. But no customer is then left to the
+            trucks, where the paper has nine.
+      - label: total km, 16 vs 1
         value: distance
         of: {two_echelon.dispatch_times: 16}
         against: {two_echelon.dispatch_times: 1}
-        published_saving: 11.67
-        cause:
-          kind: error in the paper
-          evidence: >-
-            The vans alone need at least 1,585 km, which is more than its total of 1,537.
       - label: punctual vans, 4 vs 1
         value: evs
         of: {two_echelon.dispatch_times: 4}
@@ -83,32 +95,40 @@ tables:
         against: {two_echelon.dispatch_times: 1}
   - name: default-search
     title: "Ding mixed fleet: more dispatch times under the default search"
-    note: Its trips may cross dispatch intervals, and leave punctually.
+    note: >-
+      The default search makes its trips first and gives them dispatch times last. The number of those
+      times can change its vans but never its distance, so no claim on distance is tested with it. Its
+      trips leave punctually.
     where: {variant: sisr}
     groups: two_echelon.dispatch_times
     labels: {two_echelon.dispatch_times: Dispatch times}
+    average: false
     columns:
       - {label: Vans, value: evs}
+      - {label: Trips, value: trips}
       - {label: Van km, value: ev_distance}
       - {label: Truck km, value: cv_distance}
     compare:
-      - label: vans, 4 vs 1
+      - claim: Four dispatch times need fewer vans than one
+        label: vans, 4 vs 1
         value: evs
         of: {two_echelon.dispatch_times: 4}
         against: {two_echelon.dispatch_times: 1}
-      - label: vans, 16 vs 1
+        published_saving: 15.63
+        cause:
+          kind: our method
+          evidence: >-
+            Our search makes its trips for distance alone and times them last, and here no van
+            drives two of them. It needs 18.6 vans with any number of dispatch times, where the
+            paper's fewest is 25.
+      - claim: Sixteen dispatch times need fewer vans than one
+        label: vans, 16 vs 1
         value: evs
         of: {two_echelon.dispatch_times: 16}
         against: {two_echelon.dispatch_times: 1}
-      - label: van km, 16 vs 1
-        value: ev_distance
-        of: {two_echelon.dispatch_times: 16}
-        against: {two_echelon.dispatch_times: 1}
-      - label: truck km, 16 vs 1
-        value: cv_distance
-        of: {two_echelon.dispatch_times: 16}
-        against: {two_echelon.dispatch_times: 1}
-      - label: total km, 16 vs 1
-        value: distance
-        of: {two_echelon.dispatch_times: 16}
-        against: {two_echelon.dispatch_times: 1}
+        published_saving: 21.88
+        cause:
+          kind: our method
+          evidence: >-
+            Our search does not shape its trips to the dispatch times, so each trip has its own van
+            with sixteen as with one.

@@ -9,9 +9,9 @@ variants:
   two-phase: {algorithm: two-phase, iterations: 1}
 grid:
   truck:
-    200 kg: {two_echelon.truck_capacity_kg: 200}
+    230 kg: {two_echelon.truck_capacity_kg: 230}
     2000 kg: {two_echelon.truck_capacity_kg: 2000}
-    instant unloading: {two_echelon.truck_capacity_kg: 200, two_echelon.unloading_minutes: 0}
+    instant unloading: {two_echelon.unloading_minutes: 0}
   two_echelon.dispatch_times: [1, 4, 16]
 quick:
   instances: [c101_21]

@@ -7,13 +7,16 @@ quick:
   grid: {vehicle.battery_scale: [1, 0.4]}
 tables:
   - name: table-7
-    note: EVs are vans and CVs are trucks. Outliers are customers whom only a truck can serve.
+    note: >-
+      EVs are vans and CVs are trucks. Outliers are customers whom only a truck can serve. "EVs if
+      trips wait" counts vans as the paper's Table 3 implies, and only two-phase reports it.
     rows: vehicle.battery_scale
     labels: {vehicle.battery_scale: Range}
     average: false
     columns:
       - {label: Outliers, value: outliers}
       - {label: EVs, value: evs}
+      - {label: EVs if trips wait, value: note_evs_if_trips_wait}
       - {label: EV distance, value: ev_distance}
       - {label: CVs, value: cvs}
       - {label: CV distance, value: cv_distance}

@@ -2,7 +2,6 @@ title: "Ding mixed fleet, Tables 3 and 4: dispatch times on a small instance"
 extends: _common.yaml
 instances: [c103C15]
 seeds: 1
-two_echelon.truck_capacity_kg: 230 # an estimate: the least that gives Table 4's routes
 variants:
   two-phase: {algorithm: two-phase, iterations: 20, two_echelon.subproblems: sisr}
   one clustering:
