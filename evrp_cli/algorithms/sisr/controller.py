@@ -11,6 +11,7 @@ from evrp_cli.algorithms.sisr import Sisr
 from evrp_cli.algorithms.sisr.fleet import set_routes
 from evrp_cli.algorithms.sisr.iteration import iterate
 from evrp_cli.algorithms.sisr.retyping import retype_ruined, settle_types
+from evrp_cli.algorithms.sisr.ruin import remove_cut_off
 from evrp_cli.algorithms.sisr.scanning import scan_by_type
 from evrp_cli.algorithms.sisr.state import RouteList, build_search, route_list
 from evrp_cli.algorithms.watch import Watch
@@ -78,6 +79,8 @@ class Controller:
         self.prohibitive = 1000.0 * float(costs[np.isfinite(costs)].max(initial=0.0)) + 1.0
         if not self.traits.plain:
             scan_by_type.link(self.search, 0, 0.0, False)
+        if self.search.arcs.cost.max() == np.inf:
+            remove_cut_off.link(self.search, 0)
         if self.traits.mixed:
             retype_ruined.link(self.search)
             settle_types.link(self.search, self.tables)

@@ -4,8 +4,9 @@ import math
 
 from evrp_cli.algorithms.sisr.fleet import count_route, refresh, touch
 from evrp_cli.algorithms.sisr.retyping import retype_ruined
-from evrp_cli.algorithms.sisr.state import UNSERVED, Search
+from evrp_cli.algorithms.sisr.state import CUT_OFF, UNSERVED, Search
 from evrp_cli.engine.compiling.jit import Records, inlined
+from evrp_cli.engine.compiling.pointers import by_address
 from evrp_cli.engine.randomness import below, uniform
 
 _KEEP_ANOTHER = 0.9
@@ -46,15 +47,15 @@ def ruin(search: Search) -> bool:
         route = search.routes[index]
         in_bounds = refresh(search, index)
         if search.slots[index, route.length + 1].bound == math.inf:
-            _remove_cut_off(search, index)
+            remove_cut_off(search, index)
             in_bounds = refresh(search, index)
         count_route(search, route, 1)
         allowed &= in_bounds & (search.types[route.type].free >= 0)
     return allowed
 
 
-@inlined
-def _remove_cut_off(search: Search, index: int) -> None:
+@by_address(CUT_OFF)
+def remove_cut_off(search: Search, index: int) -> float:
     """Remove more customers, until a road leads from each that remains to the next."""
     route, slots = search.routes[index], search.slots[index]
     cost, kept = search.arcs.cost[search.types[route.type].layer], 0
@@ -69,6 +70,7 @@ def _remove_cut_off(search: Search, index: int) -> None:
         _set_aside(search, slots[kept].site)
         kept -= 1
     route.length, route.gap = kept, min(route.gap, kept)
+    return 0.0
 
 
 @inlined

@@ -20,7 +20,7 @@ from evrp_cli.model.load import most_customers
 
 UNSERVED = -1
 # The entries of `Search.code`: kernels that a plain search never calls, and so need not compile.
-SCAN, RETYPE, SETTLE = range(3)
+SCAN, RETYPE, SETTLE, CUT_OFF = range(4)
 _NEIGHBOURS = 100
 _MEMO_ROWS = 1 << 18
 
@@ -105,7 +105,7 @@ def build_search(
         best=route_list(rows, places),
         round_best=route_list(rows, places),
         watch=watch,
-        code=np.zeros(3, np.int64),
+        code=np.zeros(4, np.int64),
     )
 
 
