@@ -19,9 +19,10 @@ def _row(tested: Sequence[Claim]) -> dict[str, object]:
     needs = f" (it needs more than {first.stated(first.margin)})" * bool(first.margin)
     causes = [f"**{name}.** {markdown_text(evidence)}" for name, evidence in causes_of(tested)]
     differs = any(each.verdict != verdicts.CONFIRMED for each in tested)
+    no_figure = "" if first.verdict == verdicts.REFUTED else "no figure"
     return {
         "Claim": markdown_text(first.words) + needs,
-        "Published": "no figure" if math.isnan(first.published) else first.stated(first.published),
+        "Published": no_figure if math.isnan(first.published) else first.stated(first.published),
         **{f"With {each}": by_method.get(each, "") for each in (PAPERS_METHOD, OUR_SEARCH)},
         "Cause": " ".join(causes) or "**Unexplained.**" * differs,
     }

@@ -101,7 +101,7 @@ def _in_full(conclusion: Conclusion, tested: Sequence[Claim], results: str) -> s
 
 def _finding(claim: Claim, results: str) -> str:
     effect = f": [{claim.effect}]({results}/{claim.table}) over {claim.sample}" * bool(claim.effect)
-    values = f" It holds for {markdown_text(claim.holds_for)}." * bool(claim.holds_for)
+    values = f" The direction holds for {markdown_text(claim.holds_for)}." * bool(claim.holds_for)
     left_out = f" Pairs left out: {claim.left_out}." * bool(claim.left_out)
     return f"{_verdict([claim])}{effect}.{left_out}{values}"
 

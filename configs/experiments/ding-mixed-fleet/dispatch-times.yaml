@@ -78,8 +78,9 @@ tables:
         cause:
           kind: unexplained
           evidence: >-
-            The sign turns on the unloading time, which the paper does not give: with none, and each
-            customer at its nearest depot, the trucks save 3%. But no customer is then left to the
+            The sign may turn on the unloading time, which the paper does not give. With none, and
+            each customer at its nearest depot, the trucks save 3.5% over nine instances, though
+            within noise on c101_21. But no customer is then left to the
             trucks, where the paper has nine.
       - label: total km, 16 vs 1
         value: distance

@@ -16,7 +16,7 @@ tables:
       - {label: generation of the best plan, value: found_iteration}
       - {label: yuan, value: cost}
     compare:
-      - claim: Adaptive rates of crossover and mutation escape local optima, and so find cheaper plans than fixed rates
+      - claim: Adaptive rates of crossover and mutation escape local optima better than fixed rates
         label: cost, adaptive vs fixed
         of: adaptive
         against: fixed
@@ -27,8 +27,9 @@ tables:
           kind: unexplained
           evidence: >-
             None of our three readings of equation 14 shows a gain. Our maps and our rule for
-            mutation may differ from the paper's, which shows one run of each kind, both ending at
-            the same plan.
+            mutation may differ from the paper's. It ran 50 experiments, draws one in which both
+            kinds end at the same plan, and gives no costs for the rest. We measure an escape by the
+            cost of the final plan.
 figures:
   - name: figures-5-6
     kind: convergence

@@ -9,7 +9,7 @@ conclusions:
       If [no trip may wait](#tables-3-and-4-agree-with-ours),
       our version of its method needs 30% more vans with four than with one.
   - claim: Sixteen dispatch times need fewer vans than one
-    stated: its section 7
+    stated: its sections 4.1 and 7
     caveat: We differ from the paper in the baseline, where we need fewer vans than it does.
   - claim: With 40% of the range every customer is served, and most of them by vans
     stated: its sections 5 and 7
@@ -18,7 +18,7 @@ conclusions:
       The paper asks for at least 85 of the 100. Its point is that charging en route may have no plan at
       such a range, and [in our runs it has none](../../results/ding-mixed-fleet/charging-en-route/tables/charging-en-route.md).
   - claim: Half the range leaves no more customers to the trucks than the whole
-    stated: its section 7
+    stated: its section 5 and, in general terms, section 7
     caveat: >-
       We chose the depots and their service time to match the paper's counts, so this and the previous
       conclusion are not tested independently.

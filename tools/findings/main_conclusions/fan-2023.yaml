@@ -3,7 +3,8 @@ conclusions:
     stated: its abstract and section 6.2.3
     remark: >-
       A free choice of depot cannot raise the least cost, so the finding is the size. Emissions,
-      which its abstract and section 7 also name, fall about as published with both methods.
+      which its abstract and section 7 also name, fall by 6.6% with the annealing and 5.3% with our
+      search, against a published 8.3%.
   - claim: The annealing finds cheaper plans than the genetic algorithm
     stated: section 6.3, on which its abstract's praise of the annealing rests
     remark: >-
