@@ -1,9 +1,10 @@
 """What makes one plan better than another. Kernels compile `score` and `penalised` as they are."""
 
 import math
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from evrp_cli.model.plan import Plan
+if TYPE_CHECKING:  # Plans need pydantic, which `evrp --help` must not wait for.
+    from evrp_cli.model.plan import Plan
 
 Objective = Literal["vehicles-distance", "distance", "cost"]
 
@@ -38,7 +39,7 @@ def score(vehicles_first: bool, vehicles: int, value: float, unserved: int) -> S
     return Score(unserved, vehicles if vehicles_first else 0, value)
 
 
-def score_of(plan: Plan, objective: Objective) -> Score:
+def score_of(plan: "Plan", objective: Objective) -> Score:
     """The score of a plan that has been checked."""
     value = getattr(plan, measure_of(objective))
     value = math.inf if value is None else value
