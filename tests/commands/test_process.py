@@ -107,7 +107,7 @@ def test_help_imports_nothing_heavy(start):
     out, imports = start("--help", PYTHONPROFILEIMPORTTIME="1").communicate()
     modules = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
     assert "solve" in out and "typer" in modules
-    assert not modules & {"numba", "numpy", "pandas", "matplotlib", "scipy", "requests"}
+    assert not modules & {"numba", "numpy", "pandas", "matplotlib", "scipy", "requests", "pydantic"}
 
 
 def test_checking_does_not_import_numba(start, cli):
