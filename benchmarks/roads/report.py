@@ -8,6 +8,7 @@ import pandas as pd
 import evrp_cli
 from benchmarks.roads.runs import Run
 from evrp_cli.families.best_known import best_known
+from evrp_cli.model.objective import counts_vehicles, score_of
 from evrp_cli.question import settings_for
 
 
@@ -28,9 +29,9 @@ def _row(run: Run) -> dict[str, object]:
         raise RuntimeError(f"{run.path} fails the check: {verdict.violations[0]}")
     plan, search = verdict.plan, given.search
     settings = settings_for(instance, None, run.config, dict(run.settings))
-    objective = plan.cost if settings.objective == "cost" else plan.distance
+    objective = score_of(plan, settings.objective).value
     listed = best_known(instance, settings)
-    comparable = listed and (settings.objective != "vehicles-distance")
+    comparable = listed and not counts_vehicles(settings.objective)
     return {
         "work": run.work,
         "instance": run.name,

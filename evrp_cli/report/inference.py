@@ -8,7 +8,7 @@ Where problems have unequal numbers of pairs, it takes Banerjee's critical value
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from statistics import fmean
 from typing import Literal, NamedTuple
 
@@ -103,8 +103,13 @@ def saving(pair: Pair, scale: Scale) -> float:
     return rounded(100 * difference / abs(pair.baseline)) if pair.baseline else math.nan
 
 
+def mean_pair(pairs: Iterable[Pair]) -> Pair:
+    """Each side's mean."""
+    return Pair(*map(fmean, zip(*pairs, strict=True)))
+
+
 def means_of(pairs: Pairs) -> Pair:
-    return Pair(*map(fmean, zip(*pairs.values(), strict=True)))
+    return mean_pair(pairs.values())
 
 
 def effect_of(problems: Sequence[Pairs], scale: Scale, margin: float = 0.0) -> Effect:
@@ -137,7 +142,7 @@ def infer(effects: Sequence[Effect], p_values: Sequence[float]) -> list[Inferenc
 
 def _over_seeds(problems: Sequence[Pairs], scale: Scale, margin: float) -> Effect:
     means = list(map(means_of, problems))
-    whole = Pair(*map(fmean, zip(*means, strict=True)))
+    whole = mean_pair(means)
     # The means at which each problem's saving is made linear.
     centres = means if scale == "percent" else [whole] * len(means)
     mean = fmean(saving(centre, scale) for centre in centres)

@@ -89,12 +89,10 @@ def signed_rank_test(leads: Sequence[tuple[float, ...]]) -> tuple[float, float]:
 
     deciding = [next(((-at, x) for at, x in enumerate(each) if x), None) for each in leads]
     decided = [each for each in deciding if each]
-    if not decided:
-        return 1.0 if len(leads) > 1 else math.nan, 0.0
     places = ranks([(level, abs(size)) for level, size in decided])
     signed = [math.copysign(place, size) for place, (_, size) in zip(places, decided, strict=True)]
-    if len(decided) == 1:
-        return 1.0 if len(leads) > 1 else math.nan, signed[0]
+    if len(signed) < 2:
+        return 1.0 if len(leads) > 1 else math.nan, sum(signed)
     return float(wilcoxon(signed).pvalue), sum(signed)
 
 

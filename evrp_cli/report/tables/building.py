@@ -152,8 +152,8 @@ class _Layout:
     def _best_known(self) -> Iterator[Series]:
         if not any("gap" in formulas.names_in(column.value) for column in self.columns):
             return
+        by_row = [group(runs, ["instance"]).values() for runs in self.rows.values()]
         for name in ("vehicles", "distance", "cost"):
-            by_row = [group(runs, ["instance"]).values() for runs in self.rows.values()]
             listed = [[_listed_value(own, name) for own in row] for row in by_row]
             ours = [column for column in self.columns if column.value == name]
             sums = [column for column in ours if column.statistic == "sum"]

@@ -1,10 +1,9 @@
 """A comparison by vehicles and then distance, as the field makes it where vehicles count first."""
 
 from collections.abc import Callable, Iterable, Sequence
-from statistics import fmean
 from typing import NamedTuple
 
-from evrp_cli.report.inference import Pair, Scale, rounded, saving
+from evrp_cli.report.inference import Pair, Scale, mean_pair, rounded, saving
 from evrp_cli.report.statistics import signed_rank_test
 from evrp_cli.report.tables.pairing import Match
 
@@ -33,7 +32,7 @@ def total_vehicles(matches: Sequence[Match]) -> Pair:
     for standing in filter(None, (each.standing for each in matches)):
         for instance in standing.instances:
             fleets.setdefault(instance, []).append(standing.vehicles)
-    return Pair(*map(sum, zip(*map(_mean, fleets.values()), strict=True)))
+    return Pair(*map(sum, zip(*map(mean_pair, fleets.values()), strict=True)))
 
 
 def instance_of(match: Match) -> str:
@@ -51,13 +50,9 @@ def record_by(
             units.setdefault(unit_of(match), []).append(match.standing[:2])
     leads = []
     for own in units.values():
-        vehicles, values = map(_mean, zip(*own, strict=True))
+        vehicles, values = map(mean_pair, zip(*own, strict=True))
         shorter = saving(values, scale if values.baseline else "difference")
         leads.append((saving(vehicles, "difference"), rounded(shorter - margin)))
     p, rank_sum = signed_rank_test(leads)
     wins, ties = sum(lead > (0, 0) for lead in leads), leads.count((0, 0))
     return Record(wins, ties, len(leads) - wins - ties, p, rank_sum > 0)
-
-
-def _mean(pairs: Iterable[Pair]) -> Pair:
-    return Pair(*map(fmean, zip(*pairs, strict=True)))

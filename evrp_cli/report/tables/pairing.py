@@ -7,7 +7,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from evrp_cli.experiments.definition.outputs import CLASS, RANK, Comparison, Published, TableSpec
-from evrp_cli.report.inference import Pair, Pairs, means_of
+from evrp_cli.report.inference import Pair, Pairs, mean_pair
 from evrp_cli.report.runs import LENGTHS, Levels, ReportedRun, by_case, group, left_out
 from evrp_cli.report.sample import Sample
 from evrp_cli.report.tables.cells import cell_of, fleet_of
@@ -46,11 +46,11 @@ class Match(NamedTuple):
 
 def problems_of(matches: Iterable[Match]) -> list[Pairs]:
     """Each problem's pairs by seed. Rows and files that are one problem give their mean."""
-    found: dict[Levels, dict[str, dict[str, Pair]]] = defaultdict(lambda: defaultdict(dict))
-    for place, (problem, seed, outcome, _) in enumerate(matches):
+    found: dict[Levels, dict[str, list[Pair]]] = defaultdict(lambda: defaultdict(list))
+    for problem, seed, outcome, _ in matches:
         if isinstance(outcome, Pair):
-            found[problem][seed][str(place)] = outcome
-    return [{seed: means_of(each) for seed, each in seeds.items()} for seeds in found.values()]
+            found[problem][seed].append(outcome)
+    return [{seed: mean_pair(each) for seed, each in seeds.items()} for seeds in found.values()]
 
 
 def without_lone_pairs(matches: list[Match]) -> list[Match]:
