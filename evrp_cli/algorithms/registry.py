@@ -48,11 +48,11 @@ def groups_not_read(settings: Settings) -> set[str]:
     return {name.replace("-", "_") for name in ALGORITHMS.keys() - read}
 
 
-def solver_module(name: str, echelons: int = 1) -> str:
-    """Where the named algorithm's `solve` is. A guest has none, but routes one echelon."""
-    algorithm = ALGORITHMS.get(name, algorithms.Algorithm(name, one_echelon="sisr.search"))
-    if module := algorithm.one_echelon if echelons == 1 else algorithm.two_echelons:
-        return f"{algorithms.__name__}.{module}"
+def require_echelons_known(name: str, echelons: int) -> None:
+    """Refuse an algorithm that cannot route so many echelons. A guest routes one."""
+    can_route = echelons == 1 if is_guest(name) else _module_of(name, echelons) is not None
+    if can_route:
+        return
     if echelons == 1:
         raise InputError(f"the algorithm {name} needs two echelons: use --config ding-mixed-fleet")
     able = " or ".join(each.name for each in ALGORITHMS.values() if each.two_echelons)
@@ -71,4 +71,9 @@ def require_types_known(settings: Settings) -> None:
 
 def find_algorithm(name: str, echelons: int = 1) -> Callable[..., Any]:
     """The named algorithm's `solve`."""
-    return import_module(solver_module(name, echelons)).solve
+    require_echelons_known(name, echelons)
+    return import_module(f"{algorithms.__name__}.{_module_of(name, echelons)}").solve
+
+
+def _module_of(name: str, echelons: int) -> str | None:
+    return ALGORITHMS[name].one_echelon if echelons == 1 else ALGORITHMS[name].two_echelons

@@ -6,7 +6,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from evrp_cli.algorithms.registry import COMMAND, is_guest, require_types_known, solver_module
+from evrp_cli.algorithms.registry import (
+    COMMAND,
+    is_guest,
+    require_echelons_known,
+    require_types_known,
+)
 from evrp_cli.configuration import Layer, merge, resolve_settings
 from evrp_cli.errors import InfeasibleError, InputError
 from evrp_cli.experiments.definition import overrides as narrowing
@@ -112,7 +117,7 @@ def check_models(planned: Planned, store: Store) -> None:
 
 def _check_model(planned: PlannedCase) -> None:
     echelons = build(planned.instance, planned.settings).echelons
-    solver_module(planned.settings.algorithm, echelons)
+    require_echelons_known(planned.settings.algorithm, echelons)
     if not planned.replays:
         require_types_known(planned.settings)
     if planned.replays and echelons > 1:
